@@ -1,0 +1,3 @@
+"""Teach the simplex method in a spreadsheet."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,18 @@
+"""Run the command line as a user does, in a process of its own."""
+
+import os
+import subprocess
+import sys
+
+from tests.corpus import ROOT
+
+
+def sheetlp(*arguments, cwd=None, stdin=None):
+    return subprocess.run(
+        [sys.executable, "-m", "sheetlp", *map(str, arguments)],
+        cwd=cwd,
+        input=stdin,
+        env={**os.environ, "PYTHONPATH": str(ROOT)},
+        capture_output=True,
+        encoding="utf-8",
+    )
