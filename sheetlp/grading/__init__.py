@@ -1,0 +1,1 @@
+"""Find the tableaux in a workbook, check each step, and score the work."""
