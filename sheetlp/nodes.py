@@ -1,6 +1,6 @@
 """A YAML tree kept as the user typed it: text, lists and mappings, each with its place."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from sheetlp.errors import InputError, Place, suggest
@@ -18,6 +18,17 @@ class Node(NamedTuple):
 
     value: "str | list[Node] | tuple[tuple[Node, Node], ...]"
     place: Place
+    parts: "tuple[Node, ...]" = ()
+    """The lines of a text that runs over several, each with its own place."""
+
+    def lines(self) -> "tuple[Node, ...]":
+        return self.parts or (self,)
+
+    def cut(self, start: int, end: int | None = None) -> "Node":
+        """A stretch of a one-line text, with its own place."""
+        text = str(self.value)[start:end]
+        column = self.place.column and self.place.column + start
+        return Node(text, self.place._replace(column=column, length=len(text)))
 
     def error(self, message: str, fix: str) -> InputError:
         return InputError(message, fix, self.place)
@@ -69,3 +80,10 @@ class Node(NamedTuple):
         if not (typed.removeprefix("-").isdecimal() and len(typed) <= 30):
             raise self.error(f"{what} must be a whole number, not `{typed}`", "write one such as `12`.")
         return int(typed)
+
+
+def joined(lines: Sequence[Node]) -> Node:
+    """One text made of several lines."""
+    if len(lines) == 1:
+        return lines[0]
+    return Node(" ".join(str(line.value) for line in lines), lines[0].place, tuple(lines))

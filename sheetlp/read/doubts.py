@@ -1,0 +1,53 @@
+"""Notices about names that are legal, but may not be what was meant."""
+
+from collections.abc import Mapping
+
+from sheetlp.read.draft import Draft
+from sheetlp.read.tokens import Token
+
+_MOST_COMPARED = 10
+
+
+def notice_doubtful_names(draft: Draft, exponents: Mapping[str, Token], is_declared: bool) -> None:
+    _notice_case(draft)
+    for name, token in exponents.items():
+        if name in draft.columns:
+            spaced = token.text.replace(name, f" {name}")
+            draft.notice(
+                token.place, f"`{token.text}` is read as one number. For the variable, write `{spaced}`"
+            )
+    if not is_declared:
+        _notice_products(draft)
+        _notice_strays(draft)
+
+
+def _notice_case(draft: Draft) -> None:
+    first: dict[str, str] = {}
+    for name, place in draft.columns.items():
+        other = first.setdefault(name.casefold(), name)
+        if other != name:
+            draft.notice(place, f"`{name}` and `{other}` differ only in case, and are read as two variables")
+
+
+def _notice_products(draft: Draft) -> None:
+    for name, place in draft.columns.items():
+        for cut in range(1, min(len(name), _MOST_COMPARED)):
+            left, right = name[:cut], name[cut:]
+            if left in draft.columns and right in draft.columns:
+                draft.notice(
+                    place, f"`{name}` is read as a variable of its own, not as `{left}` times `{right}`"
+                )
+
+
+def _notice_strays(draft: Draft) -> None:
+    """A variable that nothing holds back, and whose name is close to another's, is likely a typo."""
+    held = {name: None for _, row in draft.rows for name in row.terms}
+    strays = [name for name in draft.objective.terms if name not in held and name not in draft.upper]
+    for name in strays[:_MOST_COMPARED] if held else ():
+        from difflib import get_close_matches
+
+        # A variable that the objective lacks is the likelier one to have been meant.
+        lacking = [other for other in held if other not in draft.objective.terms]
+        near = get_close_matches(name[:100], lacking, 1, 0.5) or get_close_matches(name[:100], held, 1, 0.5)
+        question = f". Is it a typo for `{near[0]}`?" if near else ", and in no constraint"
+        draft.notice(draft.columns[name], f"`{name}` appears only in the objective{question}")

@@ -1,0 +1,136 @@
+"""The words of typed mathematics: numbers, names, relations and signs, in all their usual spellings."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from sheetlp import limits
+from sheetlp.errors import InputError, Place
+from sheetlp.nodes import Node
+from sheetlp.problem import Relation
+
+RELATIONS: dict[str, Relation] = {
+    **dict.fromkeys(("<=", "=<", "≤", "≦", "⩽", "<"), "<="),
+    **dict.fromkeys((">=", "=>", "≥", "≧", "⩾", ">"), ">="),
+    **dict.fromkeys(("==", "="), "="),
+}
+MIRRORED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
+DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+
+# One character for one, so that columns stay where they were.
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("−–—‐‑‒﹣", "-"),
+        **dict.fromkeys("×·⋅∙∗", "*"),
+        **dict.fromkeys("÷⁄∕", "/"),
+        **dict.fromkeys("\xad\u200b\u200e\u200f\u2060\u2061\u2062\u2063\ufeff", " "),
+        **dict.fromkeys("′’", "'"),
+        **{chr(wide): chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
+    }
+)
+_POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_VULGAR = "¼-¾⅐-⅞"
+# Regular expressions do not count accents and vowel signs as letters, so their blocks are listed.
+_LETTER = rf"(?:[^\W{_POWERS}{_VULGAR}]|[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u109f\u3099\u309a])"
+_NAME = rf"(?![\d₀-₉]){_LETTER}+(?:\.{_LETTER}+|\[[\w, ]+\]|(?<=_)\{{\w+\}})*'*"
+_TOKEN = re.compile(
+    rf"""(?P<grouped>\d+,\d[\d,]*)
+       | (?P<vulgar>\d*[{_VULGAR}])
+       | (?P<number>{DECIMAL})
+       | (?P<infinity>∞|\.?(?i:infinity|inf)(?![\w.\[']))
+       | (?P<name>{_NAME})
+       | (?P<quoted>"(?:[^"]|"")+")
+       | (?P<relation><\ ?=|>\ ?=|=[<>=]?|[≤≦⩽≥≧⩾]|<(?!>)|>)
+       | (?P<power>\^|\*\*|[{_POWERS}])
+       | (?P<sign>[-+*/(),;])
+       | (?P<other>!=|<>|\.\.\.|\S)""",
+    re.VERBOSE,
+)
+
+
+class Token(NamedTuple):
+    kind: str
+    """`number`, `infinity`, `name`, `quoted`, `relation`, `power`, `other`, `end`, or the sign itself."""
+    text: str
+    line: Node
+    start: int
+    end: int
+
+    @property
+    def place(self) -> Place:
+        return self.line.cut(self.start, self.end).place
+
+    def error(self, message: str, fix: str) -> InputError:
+        return InputError(message, fix, self.place)
+
+    def through(self, last: "Token") -> "Token":
+        """The stretch from this token to a later one, or to the end of the line."""
+        end = last.end if last.line is self.line else len(self.line.value)
+        return Token(self.kind, str(self.line.value)[self.start : end], self.line, self.start, end)
+
+
+def plain(text: str) -> str:
+    """The text with typographic signs, such as a PDF gives, replaced by the keyboard's."""
+    return text if text.isascii() else text.translate(_PLAIN)
+
+
+def plain_name(text: str) -> str:
+    """One spelling for a name: `x₁`, `𝑥1` and `x1` are the same variable."""
+    return unicodedata.normalize("NFKC", text)
+
+
+def is_bare_name(name: str) -> bool:
+    """Whether a name can stand in an expression without quotes."""
+    match = _TOKEN.fullmatch(plain(name))
+    return match is not None and match.lastgroup == "name" and _name(match[0]) == name
+
+
+def _name(typed: str) -> str:
+    return plain_name(typed).replace(" ", "").replace("{", "").replace("}", "")
+
+
+def tokenize(node: Node) -> list[Token]:
+    """The tokens of a text, without a closing full stop, and then one of kind `end`."""
+    tokens = [token for line in node.lines() for token in _tokens(line)]
+    while tokens and tokens[-1].text in (".", ",", ";") and tokens[-1].kind != "quoted":
+        tokens.pop()
+    last = tokens[-1] if tokens else Token("end", "", node.lines()[0], 0, 0)
+    return [*tokens, Token("end", "", last.line, last.end, last.end)]
+
+
+def _tokens(line: Node) -> Iterator[Token]:
+    for match in _TOKEN.finditer(plain(str(line.value))):
+        kind, text = str(match.lastgroup), match[0]
+        if kind == "grouped":
+            raise ambiguous_comma(text, line.cut(*match.span()).place)
+        if kind == "name":
+            text = _name(text)
+        elif kind == "quoted":
+            text = str(line.value)[match.start() + 1 : match.end() - 1].replace('""', '"')
+        elif kind == "relation":
+            text = text.replace(" ", "")
+        yield Token({"sign": text, "vulgar": "number"}.get(kind, kind), text, line, *match.span())
+
+
+def ambiguous_comma(text: str, place: Place) -> InputError:
+    whole, decimal = text.replace(",", ""), text.replace(",", ".", 1).replace(",", "")
+    return InputError(
+        f"the comma in `{text}` is ambiguous: it could mark thousands, decimals or a list",
+        f"write `{whole}` or `{decimal}`, or put a space after a comma that separates two things.",
+        place,
+    )
+
+
+def exact(text: str, place: Place) -> Fraction:
+    """The value of a number token, with or without a sign."""
+    if len(text) > limits.DIGITS + len("-.e-300"):
+        raise limits.too_many_digits(place)
+    if text.isdecimal():
+        return Fraction(int(text))
+    if "⁄" in (part := plain_name(text[-1])):
+        return int(text[:-1] or 0) + Fraction(part.replace("⁄", "/"))
+    if abs(int(text.lower().partition("e")[2] or 0)) > limits.EXPONENT + limits.DIGITS:
+        raise limits.out_of_range(place)
+    return Fraction(text)
