@@ -1,3 +1,9 @@
-"""Teach the simplex method in a spreadsheet."""
+"""Teach the simplex method in a spreadsheet. What `__all__` lists is the whole public interface."""
+
+from sheetlp.analysis.solution import Solution
+from sheetlp.api import solve
+from sheetlp.errors import InputError
+from sheetlp.problem import Problem
 
 __version__ = "0.1.0"
+__all__ = ["InputError", "Problem", "Solution", "solve"]

@@ -1,0 +1,1 @@
+"""The simplex method in exact numbers: from a `Problem` to a `Trace`. It knows nothing of cells or files."""
