@@ -9,7 +9,12 @@ TEXT_BYTES = 2 * MEGABYTE
 WORKBOOK_BYTES = 200 * MEGABYTE
 UNPACKED_BYTES = 20 * MEGABYTE
 """The most that is unpacked from a workbook, over the parts that have to be read."""
-GRID_CELLS = 2_000_000
+CELLS = 1_200_000
+"""In a table, or referred to by the formulas that have to be calculated."""
+FORMULA_LENGTH = 8_192
+FORMULA_CHAIN = 3_000
+RECALCULATION = 100_000_000
+"""A Solver model's variables times the cells that its formulas refer to."""
 NESTING = 50
 YAML_VALUES = 300_000
 DIGITS = 500
@@ -63,3 +68,15 @@ def check_size(variables: int, constraints: int, place: Place) -> None:
     ):
         if count > limit:
             raise InputError(f"the problem is past the limit of {limit:,} {what}", USE_A_SOLVER, place)
+
+
+def check_cells(count: int, place: Place) -> None:
+    if count > CELLS:
+        message = f"this takes in more than the limit of {CELLS:,} cells"
+        raise InputError(message, "keep only the cells of the problem, or give it as LP or MPS.", place)
+
+
+def check_recalculation(work: int, place: Place) -> None:
+    if work > RECALCULATION:
+        message = f"this model is past the limit of {RECALCULATION:,} variables times cells referred to"
+        raise InputError(message, "give it as a table, or as LP or MPS.", place)

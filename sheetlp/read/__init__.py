@@ -11,7 +11,6 @@ def load(path: str | os.PathLike[str], *, relax: bool = False, sheet: str | None
     `relax` drops integer restrictions, which are otherwise refused. `sheet` picks a workbook's sheet.
     Bad input raises `InputError`.
     """
-    from sheetlp.read.yaml_problem import read_yaml
-    from sheetlp.read.yaml_tree import read_tree
+    from sheetlp.read.formats import read_problem
 
-    return read_yaml(read_tree(path), relax)
+    return read_problem(path, relax, sheet)

@@ -9,7 +9,7 @@ _MOST_COMPARED = 10
 
 
 def notice_doubtful_names(draft: Draft, exponents: Mapping[str, Token], is_declared: bool) -> None:
-    _notice_case(draft)
+    notice_case(draft)
     for name, token in exponents.items():
         if name in draft.columns:
             spaced = token.text.replace(name, f" {name}")
@@ -21,7 +21,7 @@ def notice_doubtful_names(draft: Draft, exponents: Mapping[str, Token], is_decla
         _notice_strays(draft)
 
 
-def _notice_case(draft: Draft) -> None:
+def notice_case(draft: Draft) -> None:
     first: dict[str, str] = {}
     for name, place in draft.columns.items():
         other = first.setdefault(name.casefold(), name)

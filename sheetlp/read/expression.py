@@ -7,7 +7,7 @@ from sheetlp import limits
 from sheetlp.errors import InputError, Place
 from sheetlp.nodes import Node
 from sheetlp.problem import ZERO, Relation
-from sheetlp.read.tokens import MIRRORED, RELATIONS, Token, exact, tokenize
+from sheetlp.read.tokens import MIRRORED, RELATIONS, Cursor, Token, exact, tokenize
 
 ONE = Fraction(1)
 NAMES = ("name", "quoted")
@@ -69,26 +69,11 @@ def gather(left: Linear, relation: Relation, right: Linear, place: Place) -> Row
     return Row(terms, relation, limits.check_digits(right.constant - left.constant, place))
 
 
-class Parser:
-    """Reads tokens from left to right. Each rule of the grammar stands above its method."""
+class Parser(Cursor):
+    """Each rule of the grammar stands above its method."""
 
     def __init__(self, node: Node) -> None:
-        self.tokens = tokenize(node)
-        self.at = 0
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.at]
-
-    @property
-    def last(self) -> Token:
-        return self.tokens[max(self.at - 1, 0)]
-
-    def take(self, *kinds: str) -> Token | None:
-        if self.next.kind not in kinds:
-            return None
-        self.at += 1
-        return self.last
+        super().__init__(tokenize(node))
 
     def whole(self) -> Linear:
         value = self.expression()
@@ -145,9 +130,7 @@ class Parser:
 
     # factor = {"+" | "-"} (number | name | "(" expression ")")
     def factor(self, depth: int) -> Linear:
-        negative = False
-        while sign := self.take("+", "-"):
-            negative ^= sign.kind == "-"
+        negative = self.negative()
         if token := self.take("number"):
             value = Linear({}, exact(token.text, token.place))
         elif token := self.take(*NAMES):

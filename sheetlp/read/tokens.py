@@ -18,6 +18,7 @@ RELATIONS: dict[str, Relation] = {
 }
 MIRRORED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+RELATION = r"<[ ]?=|>[ ]?=|=[<>=]?|[≤≦⩽≥≧⩾]|<(?!>)|>"
 
 # One character for one, so that columns stay where they were.
 _PLAIN = str.maketrans(
@@ -42,7 +43,7 @@ _TOKEN = re.compile(
        | (?P<infinity>∞|\.?(?i:infinity|inf)(?![\w.\[']))
        | (?P<name>{_NAME})
        | (?P<quoted>"(?:[^"]|"")+")
-       | (?P<relation><\ ?=|>\ ?=|=[<>=]?|[≤≦⩽≥≧⩾]|<(?!>)|>)
+       | (?P<relation>{RELATION})
        | (?P<power>\^|\*\*|[{_POWERS}])
        | (?P<sign>[-+*/(),;])
        | (?P<other>!=|<>|\.\.\.|\S)""",
@@ -71,6 +72,35 @@ class Token(NamedTuple):
         return Token(self.kind, str(self.line.value)[self.start : end], self.line, self.start, end)
 
 
+class Cursor:
+    """Reads tokens from left to right. The last of them is of kind `end`."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        self.tokens = tokens
+        self.at = 0
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.at]
+
+    @property
+    def last(self) -> Token:
+        return self.tokens[max(self.at - 1, 0)]
+
+    def take(self, *kinds: str) -> Token | None:
+        if self.next.kind not in kinds:
+            return None
+        self.at += 1
+        return self.last
+
+    def negative(self) -> bool:
+        """Take any signs, and say whether they make a minus."""
+        negative = False
+        while sign := self.take("+", "-"):
+            negative ^= sign.kind == "-"
+        return negative
+
+
 def plain(text: str) -> str:
     """The text with typographic signs, such as a PDF gives, replaced by the keyboard's."""
     return text if text.isascii() else text.translate(_PLAIN)
@@ -85,6 +115,10 @@ def is_bare_name(name: str) -> bool:
     """Whether a name can stand in an expression without quotes."""
     match = _TOKEN.fullmatch(plain(name))
     return match is not None and match.lastgroup == "name" and _name(match[0]) == name
+
+
+def quoted_name(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
 
 
 def _name(typed: str) -> str:

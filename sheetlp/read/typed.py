@@ -71,6 +71,13 @@ class TypedDraft(Draft):
         self._meet(tokens, set())
         self.restrictions += [_as_bound(statement, tokens) for statement in statements]
 
+    def move_to_bounds(self, bounds: list[Bound]) -> None:
+        """Let bounds that stand among the constraints count as if they stood under `bounds`."""
+        self.restrictions += bounds
+        moved = {id(bound) for bound in bounds}
+        for entry in self.entries:
+            entry.statements[:] = [each for each in entry.statements if id(each) not in moved]
+
     def _meet(self, tokens: list[Token], variables: set[str]) -> None:
         for token in tokens:
             if token.kind in NAMES and token.text in variables and token.text not in self.columns:
