@@ -26,6 +26,11 @@ class Variable(NamedTuple):
         return self.lower == 0 and self.upper is None
 
     @property
+    def is_crossed(self) -> bool:
+        """Whether its bounds leave it no value at all."""
+        return self.lower is not None and self.upper is not None and self.lower > self.upper
+
+    @property
     def is_free(self) -> bool:
         return self.lower is None and self.upper is None
 

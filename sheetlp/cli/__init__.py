@@ -8,9 +8,12 @@ from typing import Annotated
 import typer
 
 from sheetlp import __version__
+from sheetlp.cli import build, new, solve
 from sheetlp.errors import InputError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+for command in (build.build, solve.solve, new.new):
+    app.command()(command)
 
 
 def _print_version(asked: bool) -> None:

@@ -11,9 +11,14 @@ from sheetlp.simplex.standard import StandardForm
 from sheetlp.simplex.tableau import Goal, Tableau
 from sheetlp.simplex.trace import Outcome, Pivot, Reason, Rewrite, Step, Test, Trace
 
+Watch = Callable[[int, Tableau], None]
+"""Sees each tableau that a pivot makes, with its number, and may raise to stop the work."""
+
 
 class Run:
-    def __init__(self, form: StandardForm, names: Names, tableau: Tableau) -> None:
+    def __init__(
+        self, form: StandardForm, names: Names, tableau: Tableau, watch: Watch | None = None
+    ) -> None:
         self.form = form
         self.names = names
         self.epsilon = names.fresh("ε")
@@ -24,6 +29,7 @@ class Run:
         self._opening = Reshape.copy_of(tableau)
         self._steps: list[Step] = []
         self._notes: list[str] = []
+        self._watch = watch
 
     @property
     def number(self) -> int:
@@ -39,6 +45,8 @@ class Run:
         self._steps.append(Pivot(row, column, enter, leave, reason, goal, test, self._take_notes()))
         self.tableau = self._before_rewrite = self.tableau.pivot(row, column)
         progress.report("Pivoting", self.number)
+        if self._watch:
+            self._watch(self.number, self.tableau)
 
     def force(self, legal: list[tuple[int, int]], why: str) -> None:
         """Take a pivot that no ratio test chooses: the first of these, unless the teacher names another."""

@@ -8,7 +8,7 @@ from sheetlp.simplex.eliminate import eliminate_equalities, eliminate_free_varia
 from sheetlp.simplex.methods import auxiliary, big_m, dual, lift, rotate, two_phase
 from sheetlp.simplex.names import Names, Naming
 from sheetlp.simplex.phase import Phase
-from sheetlp.simplex.run import Run
+from sheetlp.simplex.run import Run, Watch
 from sheetlp.simplex.standard import standard_form
 from sheetlp.simplex.trace import Outcome, Trace
 
@@ -31,12 +31,12 @@ METHODS = {
 }
 
 
-def run_simplex(problem: Problem, naming: Naming | None = None) -> Trace:
+def run_simplex(problem: Problem, naming: Naming | None = None, watch: Watch | None = None) -> Trace:
     """Solve a problem by the method and rules in its options."""
     method = METHODS[problem.options.method]
     names = Names(problem, naming or Naming())
     form = standard_form(problem, names, method.artificials)
-    run = Run(form, names, form.tableau())
+    run = Run(form, names, form.tableau(), watch)
     return run.trace(_find_feasible(run, method) or optimize(run))
 
 

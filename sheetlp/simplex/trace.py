@@ -17,6 +17,7 @@ class Figure(Enum):
     """A number that a reason quotes. It is left as a name, so that a sheet can make it a formula."""
 
     LARGEST_COEFFICIENT = auto()
+    """It comes without its words, which depend on the sign that a style gives it."""
     GREATEST_GAIN = auto()
     MOST_NEGATIVE = auto()
     LEAST_RATIO = auto()

@@ -80,7 +80,7 @@ class Walk(ABC):
 class Primal(Walk):
     test: ClassVar[Test] = "primal"
     verbs = ("enters", "leaves")
-    largest = ("largest coefficient, ", Figure.LARGEST_COEFFICIENT)
+    largest = (Figure.LARGEST_COEFFICIENT,)
     ratio = Figure.LEAST_RATIO
 
     def choices(self) -> list[int]:

@@ -1,0 +1,1 @@
+"""How a course writes a tableau: shared by the workbook and the terminal."""

@@ -1,0 +1,81 @@
+"""A solution as text for people, and as JSON for programs."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Context
+from fractions import Fraction
+
+from sheetlp.analysis.solution import Solution
+from sheetlp.notation.text import aligned
+from sheetlp.problem import Problem, dot
+
+_LONGEST_FRACTION = 30
+
+
+def headline(problem: Problem, solution: Solution) -> str:
+    count = len(solution.pivots)
+    after = f"after {count} pivot{'s' * (count != 1)}"
+    if solution.objective is not None:
+        best = "maximum" if problem.sign > 0 else "minimum"
+        return f"Optimal {after}: the {best} is {_with_decimal(solution.objective)}."
+    meaning = {
+        "infeasible": "no point satisfies every constraint and bound",
+        "unbounded": f"the objective can {'rise' if problem.sign > 0 else 'fall'} without limit",
+        "cycling": "a basis came back. Any tie rule but `first` gets out",
+    }
+    return f"{solution.status.capitalize()} {after}: {meaning[solution.status]}."
+
+
+def solution_text(problem: Problem, solution: Solution) -> Iterator[str]:
+    yield headline(problem, solution)
+    if solution.status == "optimal":
+        point = list(solution.variables.values())
+        slacks = {row.name: abs(row.rhs - dot(row.coefficients, point)) for row in problem.constraints}
+        yield from _table("variable", {"value": solution.variables, "reduced cost": solution.reduced_costs})
+        yield from _table("constraint", {"slack": slacks, "dual": solution.duals})
+    elif solution.status == "unbounded":
+        yield "From the point, any step along the ray stays feasible and improves the objective."
+        yield from _table("variable", {"point": solution.variables, "ray": solution.ray})
+    elif crossed := [variable.name for variable in problem.variables if variable.is_crossed]:
+        yield f"The lower bound of {crossed[0]} is above its upper bound."
+    elif solution.status == "infeasible":
+        yield "Times these multipliers, the constraints add up to a row that cannot hold within the bounds."
+        yield from _table("constraint", {"multiplier": solution.multipliers})
+
+
+def solution_json(solution: Solution) -> dict[str, object]:
+    figures = {
+        "variables": solution.variables,
+        "duals": solution.duals,
+        "reduced_costs": solution.reduced_costs,
+    }
+    if solution.status == "unbounded":
+        figures["ray"] = solution.ray
+    if solution.status == "infeasible":
+        figures["multipliers"] = solution.multipliers
+    return {
+        "status": solution.status,
+        "objective": None if solution.objective is None else str(solution.objective),
+        **{key: {name: str(value) for name, value in values.items()} for key, values in figures.items()},
+        "pivots": [{"enter": enter, "leave": leave} for enter, leave in solution.pivots],
+    }
+
+
+def _table(corner: str, columns: Mapping[str, Mapping[str, Fraction]]) -> Iterator[str]:
+    if names := list(next(iter(columns.values()))):
+        rows = [[name, *(_short(column[name]) for column in columns.values())] for name in names]
+        yield from ("", *aligned([[corner, *columns], *rows]))
+
+
+def _short(value: Fraction) -> str:
+    """A fraction too long to read is rounded, and marked so. The JSON has it whole."""
+    return str(value) if len(str(value)) <= _LONGEST_FRACTION else f"~{_decimal(value)}"
+
+
+def _with_decimal(value: Fraction) -> str:
+    if value.denominator == 1:
+        return str(value)
+    return f"{value} ({'' if Fraction(_decimal(value)) == value else 'about '}{_decimal(value)})"
+
+
+def _decimal(value: Fraction) -> str:
+    return f"{Context(prec=10).divide(value.numerator, value.denominator):g}"

@@ -1,0 +1,1 @@
+"""The Tableaux sheet, one module for each part of it."""

@@ -1,0 +1,51 @@
+"""Puts a sheet's layout on an openpyxl worksheet."""
+
+from openpyxl.utils import quote_sheetname
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.worksheet import Worksheet
+
+from sheetlp.xlsx.model import Layout, letters
+from sheetlp.xlsx.styles import Styles
+
+MAX_BREAKS = 1_023
+
+
+def apply_layout(sheet: Worksheet, layout: Layout, styles: Styles) -> None:
+    sheet.sheet_view.showGridLines = False
+    _set_widths(sheet, layout)
+    if layout.frozen_columns:
+        sheet.freeze_panes = f"{letters(layout.frozen_columns + 1)}1"
+    # Not merge_cells(), which would make a cell of its own for every place that a merge covers.
+    sheet.merged_cells.ranges = {CellRange(None, a.left, a.top, a.right, a.bottom) for a in layout.merges}
+    for condition in layout.conditions:
+        sheet.conditional_formatting.add(" ".join(map(str, condition.areas)), styles.rule(condition))
+    for area, source in layout.drop_downs:
+        sheet.add_data_validation(DataValidation("list", source, allow_blank=True, sqref=str(area)))
+    assert sheet.parent is not None
+    for name, area in layout.names.items():
+        target = f"{quote_sheetname(sheet.title)}!{area.address('$')}"
+        sheet.parent.defined_names[name] = DefinedName(name, attr_text=target)
+    _set_up_printing(sheet, layout)
+
+
+def _set_widths(sheet: Worksheet, layout: Layout) -> None:
+    for column, width in sorted(layout.widths.items()):
+        sheet.column_dimensions[letters(column)].width = width
+
+
+def _set_up_printing(sheet: Worksheet, layout: Layout) -> None:
+    sheet.print_area = str(layout.print_area)
+    sheet.page_setup.orientation = "landscape"
+    # A scale, because Excel ignores page breaks when it is asked to fit the sheet to the page.
+    sheet.page_setup.scale = layout.print_scale
+    sheet.page_margins = PageMargins(left=0.5, right=0.5, top=0.5, bottom=0.6, footer=0.3)
+    assert sheet.oddFooter is not None
+    sheet.oddFooter.center.text = "&A, page &P"
+    sheet.row_breaks.brk = [Break(id=row) for row in layout.row_breaks[:MAX_BREAKS]]
+    sheet.col_breaks.brk = [Break(id=column, max=1_048_575) for column in layout.column_breaks]
+    if layout.frozen_columns:
+        sheet.print_title_cols = f"A:{letters(layout.frozen_columns)}"

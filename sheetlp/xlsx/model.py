@@ -1,0 +1,127 @@
+"""What a workbook is made of. Rows and columns count from 1, and formulas have no leading `=`."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+GENERAL = "General"
+
+
+class CellError(NamedTuple):
+    """The result of a formula that fails, as opposed to text that only looks like one."""
+
+    code: str
+
+
+Value = float | str | bool | CellError | None
+
+
+class Look(NamedTuple):
+    """Colours are RRGGBB. An edge is "" or a style and a colour, as in "thin 000000"."""
+
+    color: str = "000000"
+    fill: str = ""
+    size: int = 11
+    bold: bool = False
+    italic: bool = False
+    align: str = "general"
+    indent: int = 0
+    wrap: bool = False
+    left: str = ""
+    right: str = ""
+    top: str = ""
+    bottom: str = ""
+
+
+class Cell(NamedTuple):
+    """A typed value, or a formula with its result. Text is only ever text."""
+
+    column: int
+    value: Value
+    look: Look
+    formula: str | None = None
+    number_format: str = GENERAL
+
+
+class Fill(NamedTuple):
+    """One formula filled to the right, as it reads in its first cell; with None, typed values.
+
+    Most cells of a large tableau hold the same thing, so only the others are listed.
+    """
+
+    column: int
+    formula: str | None
+    looks: tuple[Look, ...]
+    usual: Value
+    others: Mapping[int, tuple[float | str, str]]
+    """The value and its number format, by distance from the first cell."""
+
+
+class Line(NamedTuple):
+    row: int
+    height: float
+    cells: Sequence[Cell | Fill]
+    """From left to right."""
+
+
+class Area(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def __str__(self) -> str:
+        return self.address()
+
+    def address(self, lock: str = "") -> str:
+        """B2:C3, or with lock "$" $B$2:$C$3."""
+        first = f"{lock}{letters(self.left)}{lock}{self.top}"
+        last = f"{lock}{letters(self.right)}{lock}{self.bottom}"
+        return first if first == last else f"{first}:{last}"
+
+
+class Condition(NamedTuple):
+    """Conditional formatting. The formula is written for the top left cell of the first area."""
+
+    areas: Sequence[Area]
+    formula: str
+    number_format: str = ""
+    color: str = ""
+    fill: str = ""
+    box: str = ""
+    bold: bool = False
+    stop: bool = False
+
+
+class DropDown(NamedTuple):
+    area: Area
+    source: str
+    """A reference to the choices, or the choices in quotes with commas between them."""
+
+
+class Layout(NamedTuple):
+    """Everything about a sheet but its cells."""
+
+    widths: Mapping[int, float]
+    merges: Sequence[Area]
+    conditions: Sequence[Condition]
+    drop_downs: Sequence[DropDown]
+    names: Mapping[str, Area]
+    frozen_columns: int
+    print_area: Area
+    print_scale: int
+    row_breaks: Sequence[int]
+    column_breaks: Sequence[int]
+
+
+class Sheet(NamedTuple):
+    name: str
+    lines: Iterable[Line]
+    """From the top down. It is read once, so it can make each line as it goes."""
+    layout: Callable[[], Layout]
+    """Asked for after the last line."""
+
+
+@cache
+def letters(column: int) -> str:
+    return letters((column - 1) // 26) + chr(ord("A") + (column - 1) % 26) if column else ""

@@ -1,0 +1,12 @@
+# Slacks, variables and -b, with the objective row below holding +c.
+objective_row: below            # below or above the equations
+objective_sign: c-z             # c-z or z-c
+columns: slacks-first           # slacks-first or variables-first
+b_side: right                   # right or left
+b_sign: minus                   # minus or plus
+minimize: negate                # negate it and maximize, or keep it as a minimum
+costs: false                    # true adds the cj row, the cB column and the zj row
+dictionary: false               # true writes each tableau out as a dictionary too
+slack: s{row}                   # x{next} goes on from the last variable instead
+artificial: a{row}
+objective: z
