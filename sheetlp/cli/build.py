@@ -23,6 +23,22 @@ def build(
     seed: common.Seed = None,
     style: common.Style = None,
     ratios: Annotated[str | None, common.choice("ratios", "Which columns get a ratio test")] = None,
+    live: Annotated[
+        bool | None, typer.Option("--live/--no-live", help="Let the workbook choose its own pivots.")
+    ] = None,
+    blocks: Annotated[
+        int | None,
+        typer.Option("--blocks", metavar="N", help="How many pivots a live workbook has room for."),
+    ] = None,
+    sheets: Annotated[
+        str | None,
+        typer.Option(
+            "--sheets", metavar="LIST", help="The further sheets: dual,sensitivity,graph,what-if or none."
+        ),
+    ] = None,
+    solver: Annotated[
+        bool | None, typer.Option("--solver/--no-solver", help="Add a sheet that is set up for Solver.")
+    ] = None,
     relax: common.Relax = False,
     sheet: common.Sheet = None,
 ) -> None:
@@ -44,6 +60,10 @@ def build(
             seed=seed,
             style=style,
             ratios=ratios,
+            live=live,
+            blocks=blocks,
+            sheets=sheets,
+            solver=solver,
         )
     for warning in built.warnings:
         print(f"Warning: {warning}", file=sys.stderr)

@@ -98,7 +98,7 @@ class ProblemSheet:
 
     def _objective(self) -> tuple[Formula, Cells, Formula]:
         page, problem, row = self.page, self.problem, _OBJECTIVE
-        sense = page.put(row, 1, problem.sense, looks.INPUT._replace(align="left", bold=True))
+        sense = page.put(row, 1, problem.sense, looks.INPUT._replace(align="left", indent=1, bold=True))
         page.define("problem_sense", Area(row, 1, row, 1))
         page.drop_downs.append(DropDown(Area(row, 1, row, 1), '"maximize,minimize"'))
         self._valid.append(OR(sense.eq("maximize"), sense.eq("minimize")))

@@ -128,7 +128,7 @@ class Prover:
         inputs = self.inputs
         self._begin(
             "A ray from it improves for ever",
-            "Add any positive multiple of these moves to the point: all still holds, and the objective gains.",
+            "Add any positive multiple of these moves to the point: all holds, and the objective gains.",
         )
         across = Across(self.page, "variable", self.variables)
         ray = across.numbers("move", self._read(moves))

@@ -1,5 +1,7 @@
 """Puts a sheet's layout on an openpyxl worksheet."""
 
+from collections.abc import Sequence
+
 from openpyxl.utils import quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
@@ -8,7 +10,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
-from sheetlp.xlsx.model import Layout, letters
+from sheetlp.xlsx.model import Area, Layout, corner, letters
 from sheetlp.xlsx.styles import Styles
 
 MAX_BREAKS = 1_023
@@ -22,7 +24,7 @@ def apply_layout(sheet: Worksheet, layout: Layout, styles: Styles) -> None:
     # Not merge_cells(), which would make a cell of its own for every place that a merge covers.
     sheet.merged_cells.ranges = {CellRange(None, a.left, a.top, a.right, a.bottom) for a in layout.merges}
     for condition in layout.conditions:
-        sheet.conditional_formatting.add(" ".join(map(str, condition.areas)), styles.rule(condition))
+        sheet.conditional_formatting.add(_anchored(condition.areas), styles.rule(condition))
     for area, source in layout.drop_downs:
         sheet.add_data_validation(DataValidation("list", source, allow_blank=True, sqref=str(area)))
     assert sheet.parent is not None
@@ -30,6 +32,13 @@ def apply_layout(sheet: Worksheet, layout: Layout, styles: Styles) -> None:
         target = f"{quote_sheetname(sheet.title)}!{area.address('$')}"
         sheet.parent.defined_names[name] = DefinedName(name, attr_text=target)
     _set_up_printing(sheet, layout)
+
+
+def _anchored(areas: Sequence[Area]) -> str:
+    """Programs differ on which of several areas a formula is written for, unless one starts at the corner."""
+    anchor = corner(areas)
+    starts_there = any(area[:2] == anchor[:2] for area in areas)
+    return " ".join(map(str, areas if starts_there else [anchor, *areas]))
 
 
 def _set_widths(sheet: Worksheet, layout: Layout) -> None:

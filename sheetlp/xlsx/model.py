@@ -31,6 +31,8 @@ class Look(NamedTuple):
     right: str = ""
     top: str = ""
     bottom: str = ""
+    number_format: str = GENERAL
+    """For a cell that asks for no format of its own."""
 
 
 class Cell(NamedTuple):
@@ -80,8 +82,14 @@ class Area(NamedTuple):
         return first if first == last else f"{first}:{last}"
 
 
+def corner(areas: Sequence[Area]) -> Area:
+    """The top left cell of the rectangle around some areas."""
+    top, left = min(area.top for area in areas), min(area.left for area in areas)
+    return Area(top, left, top, left)
+
+
 class Condition(NamedTuple):
-    """Conditional formatting. The formula is written for the top left cell of the first area."""
+    """Conditional formatting. The formula is written for the `corner` of the areas, and applies there too."""
 
     areas: Sequence[Area]
     formula: str

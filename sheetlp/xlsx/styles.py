@@ -10,7 +10,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import BUILTIN_FORMATS_REVERSE, NumberFormat
 
-from sheetlp.xlsx.model import Condition, Look
+from sheetlp.xlsx.model import GENERAL, Condition, Look
 
 FONT = "Calibri"
 # Above every id that openpyxl gives to the formats of cells, with which these must not be confused.
@@ -40,7 +40,7 @@ class Styles:
 
     def _make_id(self, look: Look, number_format: str) -> int:
         cell = self._model(look)
-        cell.number_format = number_format
+        cell.number_format = look.number_format if number_format == GENERAL else number_format
         style_id = cell.style_id
         # The workbook keeps the very array that it was shown, so the next format needs another.
         cell._style = copy(cell._style)  # type: ignore[attr-defined]

@@ -17,16 +17,18 @@ WARNING = Look(ALARM, bold=True, align="left")
 
 LABEL = Look(INK, bold=True, align="left", indent=1)
 QUIET_LABEL = Look(GREY, italic=True, align="left", indent=1)
-NUMBER = Look(INK, align="right", indent=1)
+# LibreOffice 7 drops a right indent from some cells of a row, so the margin is in the number format.
+MARGIN = "_)_)"
+NUMBER = Look(INK, align="right", number_format=f"General{MARGIN};@{MARGIN}")
 QUIET_NUMBER = NUMBER._replace(color=GREY)
 RESULT = NUMBER._replace(bold=True, fill=TINT)
 SIGN = Look(INK, align="center")
-HEADER = Look(ACCENT, PALE, bold=True, align="right", indent=1, bottom=RULE)
-CORNER = HEADER._replace(align="left")
+HEADER = NUMBER._replace(color=ACCENT, fill=PALE, bold=True, bottom=RULE)
+CORNER = HEADER._replace(align="left", indent=1)
 INPUT = NUMBER._replace(
     color="0B45B5", fill="FFF9E3", left=HAIRLINE, right=HAIRLINE, top=HAIRLINE, bottom=HAIRLINE
 )
-INPUT_WORD = INPUT._replace(align="center", indent=0)
+INPUT_WORD = INPUT._replace(align="center")
 
 
 def boxed(look: Look) -> Look:

@@ -5,7 +5,8 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from sheetlp.xlsx.model import GENERAL, Area, Condition, letters
+from sheetlp.sheets.kit.looks import MARGIN
+from sheetlp.xlsx.model import GENERAL, Area, Condition, corner
 
 LARGEST_DENOMINATOR = 999
 _LONGEST_FRACTION = 12
@@ -40,10 +41,10 @@ class Numbers(NamedTuple):
         return value, self._format("0.0000"), len(str(int(size))) + 6
 
     def conditions(self, areas: Sequence[Area]) -> list[Condition]:
-        x = f"{letters(areas[0].left)}{areas[0].top}"
+        x = corner(areas)
         short, long = (f'TEXT({x},"#/{"#" * digits}")' for digits in (3, 5))
         cases = [
-            (f"ABS({x})<=tolerance", ";;;@" if self.as_terms else r"\0;\0"),
+            (f"ABS({x})<=tolerance", ";;;@" if self.as_terms else f"0{MARGIN};0{MARGIN}"),
             (f"ABS({x})>={_HUGE:.0f}", self._format(_SCIENTIFIC)),
             (f"ABS({x}-ROUND({x},0))<=tolerance", self._format("0")),
             (f"ABS({x})<{_TINY}", self._format(_SCIENTIFIC)),
@@ -61,7 +62,9 @@ class Numbers(NamedTuple):
         return [Condition(areas, test, number_format, stop=True) for test, number_format in cases]
 
     def _format(self, code: str) -> str:
-        return f'"+ "{code};"- "{code};' if self.as_terms else code
+        if self.as_terms:
+            return f'"+ "{code};"- "{code};'
+        return code if code is GENERAL else code + MARGIN
 
 
 FRACTIONS, DECIMALS = Numbers(), Numbers(fractions=False)

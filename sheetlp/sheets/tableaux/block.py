@@ -43,7 +43,8 @@ class Block:
 
     @property
     def area(self) -> Area:
-        return Area(min(self.rows.values()), self.left, max(self.rows.values()), self.right)
+        rows = [at for at, band in enumerate(self.shape.bands, self.header + 1) if band.kind != "sum"]
+        return Area(rows[0], self.left, rows[-1], self.right)
 
     @property
     def bottom(self) -> int:

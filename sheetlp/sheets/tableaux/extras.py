@@ -81,12 +81,12 @@ class Extras:
             page.put(block.header, at, "dictionary" if at == left else None, looks.CORNER)
         for row, label in shape.dictionary_rows():
             at, fill = block.rows[row], looks.TINT if row == marks.row else ""
-            page.put(at, left, f"{label} =", looks.LABEL._replace(align="right", fill=fill))
+            page.put(at, left, f"{label} =", looks.NUMBER._replace(bold=True, fill=fill))
             page.put(
                 at, left + 1, self._solved(row, constant), looks.NUMBER._replace(fill=fill), self.numbers
             )
             for across, j in zip(range(left + 2, right, 2), columns, strict=True):
-                look = looks.NUMBER._replace(indent=0, fill=looks.TINT if j == marks.column else fill)
+                look = looks.TEXT._replace(align="right", fill=looks.TINT if j == marks.column else fill)
                 look = look._replace(bold=(row, j) == marks)
                 coefficient = page.put(at, across, self._solved(row, j), look, terms)
                 name = IF(ABS(coefficient) > self.tolerance, f" {shape.variables[j].name}", "")
