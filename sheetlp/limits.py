@@ -54,10 +54,14 @@ def out_of_range(place: Place) -> InputError:
     return InputError(message, RESCALE, place)
 
 
+def too_deep(place: Place) -> InputError:
+    message = f"this is nested deeper than the limit of {NESTING} levels"
+    return InputError(message, "write it with fewer brackets or levels.", place)
+
+
 def check_nesting(depth: int, place: Place) -> None:
     if depth > NESTING:
-        message = f"this is nested deeper than the limit of {NESTING} levels"
-        raise InputError(message, "write it with fewer brackets or levels.", place)
+        raise too_deep(place)
 
 
 def check_size(variables: int, constraints: int, place: Place) -> None:

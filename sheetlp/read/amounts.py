@@ -7,10 +7,11 @@ from functools import lru_cache
 
 from sheetlp.errors import InputError
 from sheetlp.nodes import Node
-from sheetlp.problem import ZERO
+from sheetlp.problem import ZERO, Relation
 from sheetlp.read.doubles import meant
 from sheetlp.read.draft import Draft
 from sheetlp.read.expression import parse_number
+from sheetlp.read.statements import impossible_infinity
 from sheetlp.read.tokens import ambiguous_comma, plain
 
 _CURRENCY = re.compile(r"R?\$|[€£¥₹₩₽]|\b(?:USD|EUR|GBP|CHF)\b")
@@ -18,6 +19,7 @@ _SHAPE = re.compile(r"[-+]?(?:[\d.,]*\d[\d.,]*(?:[eE][-+]?\d+)?%?|\d*[¼-¾⅐-�
 _SPACED_GROUPS = re.compile(r"[-+]?[1-9]\d{0,2}(?:[\s']\d{3})+(?:[.,]\d+)?")
 _MIXED = re.compile(r"([-+]?)(\d+)\s+(\d+/\d+)")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+%?") for mark in ".,"}
+_OPEN = re.compile(r"(?P<sign>[-+]?)(inf|infinity|∞|1e\+?30)|free|none", re.IGNORECASE)
 _OTHER = {".": ",", ",": "."}
 _DATE = re.compile(
     r"\d{4}-\d\d-\d\d|\d{1,2}[-. ]+[A-Z][a-z]{2}$|[A-Z][a-z]{2}-\d\d$|\d+/\d+/\d+|\d\d\.\d\d\.\d{4}"
@@ -43,6 +45,14 @@ def is_blank(cell: Node) -> bool:
 def is_amount(cell: Node) -> bool:
     text = _bare(str(cell.value))
     return len(text) > 1000 or bool(_SHAPE.fullmatch(text) or _MIXED.fullmatch(text))
+
+
+def is_open(cell: Node, relation: Relation) -> bool:
+    """Whether the cell says that there is no bound on that side."""
+    infinite = _OPEN.fullmatch(_bare(str(cell.value)))
+    if infinite and infinite["sign"] is not None and (infinite["sign"] == "-") != (relation == ">="):
+        raise impossible_infinity(cell.place)
+    return infinite is not None
 
 
 def _decimal_mark(text: str) -> str | None:

@@ -2,6 +2,7 @@
 
 import io
 import re
+import sys
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
@@ -189,6 +190,8 @@ class _SheetParser(WorkSheetParser):
         self.data_only = True
         parsed = super().parse_cell(element)
         value = unescape(parsed["value"]) if isinstance(parsed["value"], str) else parsed["value"]
+        if isinstance(value, int | float) and not abs(value) <= sys.float_info.max:
+            value = "#NUM!"
         if not isinstance(formula, str):
             text = getattr(formula, "text", "")
             return parsed["row"], parsed["column"], Cell(value, text, formula.ref if text else "")

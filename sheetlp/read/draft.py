@@ -73,8 +73,12 @@ class Draft:
         if relation != ">=":
             self.upper[name] = value
 
-    def free(self, name: str) -> None:
-        self.bound(name, "=", None)
+    def free_below_negative_uppers(self) -> list[str]:
+        """`x <= u`, with u <= 0 and no lower bound, means no lower bound. Returns those variables."""
+        names = [name for name, upper in self.upper.items() if upper is not None and upper <= 0]
+        names = [name for name in names if name not in self.lower]
+        self.lower.update(dict.fromkeys(names))
+        return names
 
     def integer(self, name: str, place: Place, *, binary: bool = False) -> None:
         if not self.relax:

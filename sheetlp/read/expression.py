@@ -179,7 +179,8 @@ def _side_by_side(last: Token, token: Token) -> InputError | None:
     if last.kind in NAMES and token.kind in NAMES:
         return both.error(
             f"`{both.text}` multiplies two variables, which is not linear, or lacks a sign",
-            f"put `+` or `-` between them. If it is one name, write `{last.text}_{token.text}`.",
+            f"put `+` or `-` between them, write one name as `{last.text}_{token.text}`, "
+            "or put `#` before a remark.",
         )
     if last.kind in NAMES and token.kind == "(":
         return both.error(

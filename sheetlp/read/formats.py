@@ -38,7 +38,7 @@ def _reader(suffix: str, source: Source) -> Reader:
         return re.search(pattern, source.text, re.IGNORECASE | re.MULTILINE) is not None
 
     if suffix in (".yaml", ".yml", ".json"):
-        return _yaml if has(r":|\A\s*[-\[{]") else _text
+        return _text if has(rf"^({SENSE})( +[^\s:]|:\S.*\s*\Z)") else _yaml
     if suffix in (".csv", ".tsv"):
         return _table
     if suffix == ".lp":

@@ -9,9 +9,10 @@ from sheetlp.problem import ZERO, Problem, Relation
 from sheetlp.read.decode import Source
 from sheetlp.read.doubts import notice_doubtful_names
 from sheetlp.read.draft import Draft
-from sheetlp.read.exchange import drop_infinite_row, limit, not_linear, number
+from sheetlp.read.exchange import Numbers, drop_infinite_row, not_linear
 from sheetlp.read.expression import ONE, Linear, Row
 from sheetlp.read.keywords import SENSES
+from sheetlp.read.lp_highs import is_from_highs, with_odd_names
 from sheetlp.read.lp_tokens import Section, sections
 from sheetlp.read.tokens import MIRRORED, RELATIONS, Cursor, Token
 
@@ -27,7 +28,9 @@ _REFUSED = {
 
 def read_lp(source: Source, relax: bool) -> Problem:
     draft = Draft(source.name, relax)
-    found = sections(source)
+    is_highs = is_from_highs(source.text)
+    numbers = Numbers(draft, is_highs)
+    found = with_odd_names(sections(source)) if is_highs else sections(source)
     if not found or found[0].kind != "objective":
         fix = "start with `Maximize` or `Minimize`."
         raise InputError(
@@ -38,15 +41,18 @@ def read_lp(source: Source, relax: bool) -> Problem:
             raise not_linear(_REFUSED[section.kind], section.heading.place)
         if section.kind == "objective" and section is not found[0]:
             raise section.heading.error("a problem has one objective", "keep one of the two.")
-        _Parser(section, draft).read()
+        _Parser(section, draft, numbers).read()
     if found[-1].kind != "end":
         draft.notice(Place(source.name), "there is no `End`. Check that the file is whole")
     if title := _TITLE.match(source.text):
         draft.title = (title[1] or title[2] or "").strip()
     if constant := _GLPK_CONSTANT.search(source.text):
-        draft.objective = Linear(draft.objective.terms, number(constant[1], source.place(constant.start(1))))
+        draft.objective = Linear(
+            draft.objective.terms, numbers.finite(constant[1], source.place(constant.start(1)))
+        )
     _notice_bounds(draft)
-    notice_doubtful_names(draft, {}, is_declared=False)
+    if not is_highs:
+        notice_doubtful_names(draft, {}, is_declared=False)
     return draft.problem()
 
 
@@ -58,10 +64,11 @@ def _notice_bounds(draft: Draft) -> None:
 
 
 class _Parser(Cursor):
-    def __init__(self, section: Section, draft: Draft) -> None:
+    def __init__(self, section: Section, draft: Draft, numbers: Numbers) -> None:
         super().__init__(section.tokens)
         self.section = section
         self.draft = draft
+        self.numbers = numbers
 
     def read(self) -> None:
         if self.section.kind == "objective":
@@ -128,7 +135,7 @@ class _Parser(Cursor):
         text = self.value()
         if text and (sign := self.take("relation")) and self.has_variable_next():
             relation = MIRRORED[RELATIONS[sign.text]]
-            return [(relation, limit(text, relation, self.tokens[self.at - 2].place))]
+            return [(relation, self.numbers.limit(text, relation, self.tokens[self.at - 2].place))]
         self.at = start
         return []
 
@@ -143,7 +150,7 @@ class _Parser(Cursor):
         text = self.value()
         if not text:
             raise self.unexpected("a number")
-        return RELATIONS[sign.text], limit(text, RELATIONS[sign.text], self.last.place)
+        return RELATIONS[sign.text], self.numbers.limit(text, RELATIONS[sign.text], self.last.place)
 
     # value = {"+" | "-"} (number | infinity)
     def value(self) -> str:
@@ -159,7 +166,7 @@ class _Parser(Cursor):
         while self.next.kind in ("+", "-") or (self.at == start and self.next.kind in ("number", "name")):
             factor = -ONE if self.negative() else ONE
             if token := self.take("number"):
-                factor *= number(token.text, token.place)
+                factor *= self.numbers.finite(token.text, token.place)
             if token and not self.take("*") and self.next.kind != "name":
                 constant += factor
             else:
@@ -174,7 +181,8 @@ class _Parser(Cursor):
         if not token:
             raise self.unexpected(wanted)
         if token.text not in self.draft.columns:
-            self.check_name(token)
+            if not self.numbers.is_highs:
+                self.check_name(token)
             self.draft.use(token.text, token.place)
         return token.text
 

@@ -9,7 +9,7 @@ from sheetlp.nodes import Node
 from sheetlp.problem import ZERO, Problem, Relation
 from sheetlp.read.decode import Source
 from sheetlp.read.draft import Draft, listed
-from sheetlp.read.exchange import drop_infinite_row, limit, not_linear, number
+from sheetlp.read.exchange import Numbers, drop_infinite_row, not_linear
 from sheetlp.read.expression import Linear, Row
 from sheetlp.read.keywords import SENSES
 from sheetlp.read.lines import trimmed
@@ -19,12 +19,13 @@ _DATA = ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS")
 _SECTIONS = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", *_DATA, "ENDATA")
 _REFUSED = {
     **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "QUADS", "HESSIAN"), "quadratic terms"),
-    **dict.fromkeys(("SOS", "SETS"), "special ordered sets (SOS)"),
+    **dict.fromkeys(("SOS", "SETS"), "special ordered sets"),
     **dict.fromkeys(("INDICATORS", "GENCONS", "PWLOBJ", "CSECTION"), "logical or conic constraints"),
 }
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 _BOUNDS: dict[str, Relation] = {"UP": "<=", "LO": ">=", "FX": "=", "UI": "<=", "LI": ">="}
 _OPENED: dict[str, Relation] = {"FR": "=", "MI": ">=", "PL": "<="}
+_HIGHS_SETS = re.compile(r"^(    RHS_V| .. BOUND) {5}", re.MULTILINE)
 
 _Lines = list[tuple[str, Node]]
 """The lines of data, each with the name of its section."""
@@ -37,7 +38,7 @@ def read_mps(source: Source, relax: bool) -> Problem:
     # A free file with short names can happen to keep to the fixed columns.
     for is_fixed in (True, False) if may_be_fixed else (False,):
         try:
-            return _Reader(source.name, relax).read(lines, is_fixed)
+            return _Reader(source, relax).read(lines, is_fixed)
         except InputError as error:
             errors.append(error)
     raise max(errors, key=lambda error: error.place.line if error.place else 0)
@@ -69,7 +70,7 @@ def _heading(line: Node, section: str) -> str | None:
     first, *rest = str(line.value).upper().split()
     is_flush = not str(line.value)[0].isspace()
     if first in _REFUSED and is_flush and len(rest) < 2:
-        raise not_linear(f"the {_REFUSED[first]} of the section {first}", words(line)[0].place)
+        raise not_linear(f"{_REFUSED[first]} (section {first})", words(line)[0].place)
     if first in _SECTIONS and (not rest or (first not in _DATA and (is_flush or section not in _DATA))):
         return first if first != "NAME" or section not in _DATA else None
     if not section or (is_flush and not rest and not section.startswith("OBJ")):
@@ -79,8 +80,9 @@ def _heading(line: Node, section: str) -> str | None:
 
 
 class _Reader:
-    def __init__(self, file: str, relax: bool) -> None:
-        self.draft = Draft(file, relax)
+    def __init__(self, source: Source, relax: bool) -> None:
+        self.draft = Draft(source.name, relax)
+        self.numbers = Numbers(self.draft, is_highs=bool(_HIGHS_SETS.search(source.text)))
         self.objective: Node | None = None
         self.rows: dict[str, Card] = {}
         self.terms: dict[str, dict[str, Fraction]] = {}
@@ -142,7 +144,7 @@ class _Reader:
         last = words(line)[-1]
         kind = str(last.value).strip("'").upper()
         if kind.startswith("SOS"):
-            raise not_linear(f"the {_REFUSED['SOS']} that this marks", last.place)
+            raise not_linear("special ordered sets (SOS)", last.place)
         if kind not in ("INTORG", "INTEND"):
             raise last.error(f"`{last.value}` is not a marker", "write 'INTORG' or 'INTEND'.")
         self.is_integer = kind == "INTORG"
@@ -157,7 +159,7 @@ class _Reader:
             terms = self.terms[self.known_row(row)]
             if name in terms:
                 raise row.error(f"`{name}` has two coefficients in `{row.value}`", "keep one of the two.")
-            terms[name] = number(str(value.value), value.place)
+            terms[name] = self.numbers.finite(str(value.value), value.place)
 
     def known_row(self, row: Node) -> str:
         if row.value not in self.rows:
@@ -181,7 +183,9 @@ class _Reader:
         if kind in _OPENED:
             self.draft.bound(name, _OPENED[kind], None)
         elif kind in _BOUNDS:
-            self.draft.bound(name, _BOUNDS[kind], limit(str(value.value), _BOUNDS[kind], value.place))
+            self.draft.bound(
+                name, _BOUNDS[kind], self.numbers.limit(str(value.value), _BOUNDS[kind], value.place)
+            )
         if _BOUNDS.get(kind) == "<=":
             self.negative_uppers[name] = value.place
 
@@ -213,7 +217,7 @@ class _Reader:
 
     def set_objective(self, name: str) -> None:
         typed = self.values["RHS"].get(name)
-        constant = -number(str(typed.value), typed.place) if typed else ZERO
+        constant = -self.numbers.finite(str(typed.value), typed.place) if typed else ZERO
         if typed and constant:
             message = "the right-hand side of the objective is subtracted from it, as in CPLEX (GLPK adds it)"
             self.draft.notice(typed.place, message)
@@ -221,17 +225,19 @@ class _Reader:
 
     def add_row(self, name: str, relation: Relation, place: Place) -> None:
         typed, spread = self.values["RHS"].get(name), self.values["RANGES"].get(name)
-        rhs = limit(str(typed.value), relation, typed.place) if typed else ZERO
+        rhs = self.numbers.limit(str(typed.value), relation, typed.place) if typed else ZERO
         if rhs is None:
             return drop_infinite_row(self.draft, name, place)
-        sides = _sides(relation, rhs, spread) if spread else [(relation, rhs)]
+        sides = _sides(relation, rhs, spread, self.numbers) if spread else [(relation, rhs)]
         return self.draft.add_range(name, [Row(self.terms[name], *side) for side in sides], place)
 
 
-def _sides(relation: Relation, rhs: Fraction, spread: Node) -> list[tuple[Relation, Fraction]]:
+def _sides(
+    relation: Relation, rhs: Fraction, spread: Node, numbers: Numbers
+) -> list[tuple[Relation, Fraction]]:
     """The ends of a row that has a range."""
     text = str(spread.value)
-    width = limit(text.removeprefix("-"), "<=", spread.place)
+    width = numbers.limit(text.removeprefix("-"), "<=", spread.place)
     goes_down = relation == "<=" or (relation == "=" and text.startswith("-"))
     if width is None:
         return [("<=" if goes_down else ">=", rhs)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sheetlp.nodes import Node
 
-_COLUMNS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 72))
+_COLUMNS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _FIXED = re.compile(r" [^\t]{2} [^\t]{8}  [^\t]{8}  [^\t]{12}   [^\t]{8}  ")
 _WITHOUT_VALUE = ("FR", "MI", "PL", "BV")
 
@@ -45,7 +45,8 @@ def fixed_card(line: Node) -> Card:
     text = _uncommented(line)
     fields = []
     for start, end in _COLUMNS:
-        field = text[start:end]
+        # The last number may run on past its field.
+        field = text[start:end] if end < _COLUMNS[-1][1] else text[start:end] + text[end:].split(" ")[0]
         start += len(field) - len(field.lstrip())
         fields.append(line.cut(start, start + len(field.strip())))
     return Card(*fields)

@@ -69,7 +69,11 @@ class StatementParser(Parser):
         return bool((self.is_and() and self.take("name")) or punctuation)
 
     def is_and(self) -> bool:
-        return self.next.text.casefold() == "and" and self.tokens[self.at + 1].kind not in ("relation", "end")
+        return (
+            self.next.kind == "name"
+            and self.next.text.casefold() == "and"
+            and self.tokens[self.at + 1].kind not in ("relation", "end")
+        )
 
     def implies_product(self) -> bool:
         return super().implies_product() and not self.is_and()

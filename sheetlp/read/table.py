@@ -6,15 +6,14 @@ from fractions import Fraction
 from sheetlp.errors import InputError, Place
 from sheetlp.nodes import Node
 from sheetlp.problem import Problem, Relation, Sense
-from sheetlp.read.amounts import Amounts, is_amount, is_blank
+from sheetlp.read.amounts import Amounts, is_amount, is_blank, is_open
 from sheetlp.read.doubts import notice_case
 from sheetlp.read.draft import Draft
 from sheetlp.read.expression import Linear, Row
 from sheetlp.read.grid import Grid
 from sheetlp.read.keywords import SENSES, SUBJECT_TO
-from sheetlp.read.statements import impossible_infinity
 from sheetlp.read.table_layout import Layout, find_layout, is_text, relation_in, sense_in, text_of
-from sheetlp.read.tokens import RELATIONS, plain, plain_name
+from sheetlp.read.tokens import RELATIONS, plain_name
 
 _ROLES = {
     "lower": r"lower( (bounds?|limits?))?|lb|at least",
@@ -25,7 +24,6 @@ _ROLES = {
     "solution": r"(optimal )?(solution|values?)|decisions?( variables?)?|variables?",
 }
 _ROLE = re.compile("|".join(f"(?P<{role}>{words}):?" for role, words in _ROLES.items()), re.IGNORECASE)
-_OPEN = re.compile(r"(?P<sign>[-+]?)(inf|infinity|∞|1e\+?30)|free|none", re.IGNORECASE)
 _NO = ("no", "n", "false", "0")
 
 
@@ -51,9 +49,9 @@ class _Reader:
             elif not self.special(row):
                 others.append(row)
         self.objective(others)
-        for name, upper in self.draft.upper.items():
-            if upper is not None and upper <= 0:
-                self.draft.lower.setdefault(name, None)
+        for name in self.draft.free_below_negative_uppers():
+            message = f"`{name}` is at most 0 and has no lower bound, so it may be negative"
+            self.draft.notice(self.draft.columns[name], message)
         titles = [text_of(cell) for row in self.layout.above for cell in row if is_text(cell)]
         self.draft.title = next((title for title in titles if title.casefold() not in SENSES), "")
         return self.draft.problem()
@@ -122,10 +120,7 @@ class _Reader:
         return True
 
     def bound(self, name: str, relation: Relation, cell: Node) -> None:
-        infinite = _OPEN.fullmatch(plain(text_of(cell)))
-        if infinite and infinite["sign"] is not None and (infinite["sign"] == "-") != (relation == ">="):
-            raise impossible_infinity(cell.place)
-        self.draft.bound(name, relation, None if infinite else self.amounts.read(cell))
+        self.draft.bound(name, relation, None if is_open(cell, relation) else self.amounts.read(cell))
 
     def outside(self, row: list[Node]) -> list[Node]:
         variables = set(self.layout.variables)

@@ -1,7 +1,7 @@
 """A problem as a textbook prints it: `Maximize z = 3x + 2y`, `subject to`, and one constraint a line."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from sheetlp.errors import InputError, Place
 from sheetlp.nodes import Node, joined
@@ -11,7 +11,7 @@ from sheetlp.read.draft import listed
 from sheetlp.read.keywords import SENSE, SENSES, SUBJECT_TO
 from sheetlp.read.lines import has_relation, labelled, logical_lines, trimmed
 from sheetlp.read.statements import Bound
-from sheetlp.read.tokens import plain, quoted_name
+from sheetlp.read.tokens import plain, plain_name, quoted_name
 from sheetlp.read.typed import TypedDraft, allows_negative
 
 
@@ -54,6 +54,8 @@ def read_text_problem(source: Source, relax: bool) -> Problem:
     objective, rest = _split([trimmed(lines[start].cut(opening.end())), *lines[start + 1 :]])
     if not objective:
         raise lines[start].error("the objective is empty", _EXAMPLE)
+    if (tag := _TAG.search(str(objective[-1].value))) and not re.search(r"[-/]|^\D\d*$", tag["name"]):
+        objective[-1] = objective[-1].cut(0, tag.start())
     draft.read_objective(joined(objective))
     _read_constraints(draft, rest)
     _settle_signs(draft)
@@ -116,11 +118,11 @@ def _read_constraints(draft: TypedDraft, lines: list[Node]) -> None:
             constraints[-1].place, "the `-` that starts each line is read as a minus sign, not a bullet"
         )
     for line in logical_lines(constraints):
-        name, rest = _named(line)
+        name, rest = _named(line, draft.columns)
         for statement in _spelled_out(draft, rest):
             draft.read_constraint(name, statement)
     for line in logical_lines(bounds):
-        for statement in _spelled_out(draft, _named(line)[1]):
+        for statement in _spelled_out(draft, _named(line, draft.columns)[1]):
             draft.read_bound(statement)
 
 
@@ -133,15 +135,22 @@ def _without_lead(line: Node) -> Node:
     return line
 
 
-def _named(line: Node) -> tuple[str | None, Node]:
+def _named(line: Node, variables: Container[str]) -> tuple[str | None, Node]:
     """A name stands before a colon, or in brackets at the end. A number there is not a name."""
     name, line = labelled(line)
     *before, last = line.lines()
     tag = _TAG.search(str(last.value))
-    if not tag:
+    if not tag or _is_factor(tag, variables):
         return name, line
-    return name or (None if tag["name"][0].isdigit() else tag["name"]), joined(
-        [*before, last.cut(0, tag.start())]
+    name = name or (None if tag["name"][0].isdigit() else tag["name"])
+    return name, joined([*before, last.cut(0, tag.start())])
+
+
+def _is_factor(tag: re.Match[str], variables: Container[str]) -> bool:
+    """Whether the bracket is mathematics, as in `x <= 2 (y - 1)`."""
+    words = [plain_name(word) for word in re.split(r"\s*[-/]\s*", tag["name"].strip())]
+    return " -" in tag["name"] or any(
+        word in variables or word.isdigit() for word in words[tag["name"][0].isdigit() :]
     )
 
 

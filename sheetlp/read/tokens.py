@@ -142,7 +142,7 @@ def _tokens(line: Node) -> Iterator[Token]:
         if kind == "name":
             text = _name(text)
         elif kind == "quoted":
-            text = str(line.value)[match.start() + 1 : match.end() - 1].replace('""', '"')
+            text = plain_name(str(line.value)[match.start() + 1 : match.end() - 1].replace('""', '"'))
         elif kind == "relation":
             text = text.replace(" ", "")
         yield Token({"sign": text, "vulgar": "number"}.get(kind, kind), text, line, *match.span())

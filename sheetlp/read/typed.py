@@ -110,10 +110,7 @@ class TypedDraft(Draft):
                 self._apply(limit)
             elif limit.kind == "free":
                 self._apply(Bound(limit.name, ">=", None))
-                self.upper.setdefault(name, None)
-        for name, upper in self.upper.items():
-            if upper is not None and upper <= 0:
-                self.lower.setdefault(name, None)
+        self.free_below_negative_uppers()
         for limit in self.restrictions:
             if isinstance(limit, Kind) and limit.kind != "free":
                 self.integer(limit.name.text, limit.name.place, binary=limit.kind == "binary")

@@ -3,6 +3,7 @@
 from sheetlp.errors import InputError, Place
 from sheetlp.problem import Problem
 from sheetlp.read.book import Book
+from sheetlp.read.built import problem_sheet, read_built
 from sheetlp.read.draft import listed
 from sheetlp.read.grid import sheet_grid
 from sheetlp.read.table import read_table
@@ -12,6 +13,8 @@ from sheetlp.read.table_layout import relation_in
 def read_workbook(data: bytes, name: str, relax: bool, sheet: str | None) -> Problem:
     book = Book(data, name)
     titles = book.titles if sheet is None else [book.title(sheet)]
+    if problem_sheet(book) in titles:
+        return read_built(book, relax)
     if models := [title for title in titles if book.defined("solver_adj", title)]:
         from sheetlp.read.solver_model import read_solver_model
 

@@ -25,6 +25,7 @@ _MATHEMATICS = re.compile(
     """,
     re.VERBOSE | re.MULTILINE | re.IGNORECASE,
 )
+_TIGHT_KEY = re.compile(r"^ *\w[\w.]*:(?=[^\s/])", re.MULTILINE)
 _ODD_SPACE = re.compile("[\t\xa0\u1680\u2000-\u200b\u202f\u205f\u3000\ufeff]")
 _SURROGATE_PAIR = re.compile(r"(?<!\\)\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
 NULLS = ("~", "null", "Null", "NULL")
@@ -66,6 +67,7 @@ def _hidden(match: re.Match[str]) -> str:
 
 class _Tree:
     def __init__(self, source: Source) -> None:
+        self.source = source
         self.name = source.name
         self.lines = source.text.split("\n")
         self.events: Iterator[Any] = yaml.parse(_prepared(source.text), Loader=_LOADER)
@@ -145,10 +147,18 @@ class _Tree:
 
     def syntax_error(self, error: yaml.MarkedYAMLError) -> InputError:
         said = " ".join(filter(None, (error.problem, error.context)))
+        if tight := _TIGHT_KEY.search("\n".join(self.lines[: getattr(error.problem_mark, "line", 0) + 1])):
+            return InputError(
+                "a space is missing after this colon",
+                "write `key: value`.",
+                self.source.place(tight.end() - 1),
+            )
         # Where something was left open, its start says more than the place where YAML gave up.
-        is_open = any(word in said for word in ("':'", "flow sequence", "flow mapping", "quoted scalar"))
+        is_open = any(word in said for word in ("':'", "flow sequence", "quoted scalar"))
         mark = (is_open and error.context_mark) or error.problem_mark
         place = self.place(mark, mark)
+        if "nesting depth" in said:
+            return limits.too_deep(place)
         if not place.text.strip():
             last = max(number for number, line in enumerate(self.lines) if line.strip() or not number)
             place = Place(self.name, last + 1, len(self.lines[last]) + 1, 1, self.lines[last])

@@ -1,0 +1,3 @@
+maximize: chairs
+bounds:
+  - chair <= 4

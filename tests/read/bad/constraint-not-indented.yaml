@@ -1,0 +1,3 @@
+maximize: 3 x + 2 y
+subject_to:
+wood: x <= 1

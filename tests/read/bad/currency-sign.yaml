@@ -1,0 +1,1 @@
+maximize: $3 x + $2 y

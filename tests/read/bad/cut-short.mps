@@ -1,0 +1,6 @@
+NAME
+ROWS
+ N obj
+ L wood
+COLUMNS
+ x obj 1 wood 1

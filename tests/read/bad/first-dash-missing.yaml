@@ -1,0 +1,4 @@
+maximize: 3 x + 2 y
+subject_to:
+  x + y <= 4
+  - x <= 2

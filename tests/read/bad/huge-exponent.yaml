@@ -1,0 +1,1 @@
+maximize: 1e5000000 x

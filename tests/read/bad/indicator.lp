@@ -1,0 +1,6 @@
+Maximize
+ obj: 3 x + 2 y
+Subject To
+ c1: x + y <= 4
+ c2: y = 1 -> x <= 0
+End

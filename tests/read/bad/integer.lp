@@ -1,0 +1,7 @@
+Maximize
+ obj: 3 x + 2 y
+Subject To
+ c1: x + y <= 4
+General
+ x
+End

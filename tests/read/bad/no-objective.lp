@@ -1,0 +1,3 @@
+Subject To
+ x <= 1
+End

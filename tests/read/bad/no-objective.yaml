@@ -1,0 +1,2 @@
+subject_to:
+  - x <= 1

@@ -1,0 +1,7 @@
+Maximize
+ obj: 3 x + 2 y
+Subject To
+ c1: x + y <= 4
+ c2: x - y <=
+ c3: x <= 1
+End

@@ -1,0 +1,1 @@
+maximize: 5

@@ -1,0 +1,2 @@
+maximize:
+  - x + y

@@ -1,0 +1,1 @@
+maximize: !!python/name:os.getcwd x

@@ -1,0 +1,5 @@
+Minimize
+ obj: x + [ x ^ 2 ] / 2
+Subject To
+ x >= 1
+End

@@ -1,0 +1,8 @@
+NAME
+ROWS
+ N obj
+ L wood
+COLUMNS
+ x obj 1 wood 1
+ x wood 2
+ENDATA

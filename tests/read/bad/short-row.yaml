@@ -1,0 +1,3 @@
+maximize: [1, 2]
+subject_to:
+  - [1, "<=", 4]

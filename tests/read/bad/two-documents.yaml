@@ -1,0 +1,3 @@
+maximize: 3 x + 2 y
+---
+minimize: x

@@ -1,0 +1,2 @@
+maximize: 3 x + 2 y
+minimize: x

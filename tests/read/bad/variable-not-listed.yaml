@@ -1,0 +1,2 @@
+maximize: 3 chairs + 2 tabels
+variables: [chairs, tables]
