@@ -84,7 +84,7 @@ class ProblemSheet:
         if is_short_decimal(value) or not value.denominator % 10**4:
             return self.page.put(row, column, value, looks.INPUT, None)
         self.page.adapt(Area(row, column, row, column))
-        return self.page.put(row, column, value, looks.INPUT, FRACTIONS)
+        return self.page.put(row, column, value, looks.INPUT._replace(indent=0), FRACTIONS)
 
     def _type_across(self, row: int, values: Sequence[Fraction | None]) -> Cells:
         cells = [self._type(row, column, value) for column, value in enumerate(values, _FIRST_VARIABLE)]

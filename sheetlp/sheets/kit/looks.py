@@ -25,10 +25,11 @@ RESULT = NUMBER._replace(bold=True, fill=TINT)
 SIGN = Look(INK, align="center")
 HEADER = NUMBER._replace(color=ACCENT, fill=PALE, bold=True, bottom=RULE)
 CORNER = HEADER._replace(align="left", indent=1)
-INPUT = NUMBER._replace(
-    color="0B45B5", fill="FFF9E3", left=HAIRLINE, right=HAIRLINE, top=HAIRLINE, bottom=HAIRLINE
+# Plain General, which alone shortens whatever is typed to fit the column.
+INPUT = Look("0B45B5", "FFF9E3", align="right", indent=1)._replace(
+    left=HAIRLINE, right=HAIRLINE, top=HAIRLINE, bottom=HAIRLINE
 )
-INPUT_WORD = INPUT._replace(align="center")
+INPUT_WORD = INPUT._replace(align="center", indent=0)
 
 
 def boxed(look: Look) -> Look:

@@ -48,7 +48,7 @@ class Page:
         self._cells: defaultdict[int, dict[int, Cell | Fill]] = defaultdict(dict)
         self._results: dict[tuple[int, int], tuple[Result, Result]] = {}
         self._paragraphs: dict[int, int] = {}
-        self._merges: list[Area] = []
+        self._rooms: list[tuple[int, int, float]] = []
         self._heights: dict[int, float] = {}
         self._sections: list[int] = []
         self._number_areas: defaultdict[Numbers, list[Area]] = defaultdict(list)
@@ -151,32 +151,36 @@ class Page:
         self._heights[row] = max(self._heights.get(row, _ROW_HEIGHT), round(height))
 
     def _spread(self, row: int, cell: Cell) -> None:
-        """Merge a paragraph across the page. A merged row does not grow by itself, so guess its lines."""
+        """Make room for a paragraph. A merged row does not grow by itself, so its lines are estimated."""
         indent = sum(self.widths.get(column, _USUAL_WIDTH) for column in range(1, cell.column))
-        last, room = cell.column - 1, 0.0
-        while room < max(self.text_width - indent, self.text_width / 2):
-            last += 1
-            room += self.widths.get(last, _USUAL_WIDTH)
-        self._merges.append(Area(row, cell.column, row, last))
-        self._right = max(self._right, last)
-        letter = cell.look.size / 11 * (0.98 if cell.look.bold else 0.93)
+        room = max(self.text_width - indent, self.text_width / 2)
+        self._rooms.append((row, cell.column, room))
+        letter = cell.look.size / 11 * (0.95 if cell.look.bold else 0.9)
         lines = sum(ceil(display_width(line) * letter / room) or 1 for line in str(cell.value).split("\n"))
         self._grow(row, lines, cell.look)
 
+    def _merge(self, row: int, column: int, room: float) -> Area:
+        last = column - 1
+        while room > 0:
+            last += 1
+            room -= self.widths.setdefault(last, _USUAL_WIDTH)
+        return Area(row, column, row, last)
+
     def _layout(self) -> Layout:
+        for run in filter(None, self.alike):
+            self.widths |= dict.fromkeys(run, max(self.widths.get(column, _USUAL_WIDTH) for column in run))
+        merges = [self._merge(*room) for room in self._rooms]
         right, bottom = max(self._right, *self.widths), max(self._heights)
         widths = [self.widths.get(column, _USUAL_WIDTH) for column in range(1, right + 1)]
-        for run in self.alike:
-            if run:
-                widths[run.start - 1 : run.stop - 1] = [max(widths[run.start - 1 : run.stop - 1])] * len(run)
         heights = [self._heights.get(row, 15.0) for row in range(1, bottom + 1)]
-        paging = paginate(widths, heights, self._sections, self.folds, self.frozen_columns)
+        folds = [at for at in self.folds if at <= right and not any(m.left < at <= m.right for m in merges)]
+        paging = paginate(widths, heights, self._sections, folds)
         formats = [
             each for numbers, areas in self._number_areas.items() for each in numbers.conditions(areas)
         ]
         return Layout(
             {column: round(width, 1) for column, width in enumerate(widths, 1)},
-            self._merges,
+            merges,
             self.conditions + formats,
             self.drop_downs,
             self.names,

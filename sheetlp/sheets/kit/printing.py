@@ -7,7 +7,7 @@ from typing import NamedTuple
 # What A4 and Letter both hold in landscape inside the margins, in points, with some to spare.
 _PAGE_WIDTH, _PAGE_HEIGHT = 700, 500
 _POINTS_PER_CHARACTER = 5.6
-_READABLE, _SMALLEST = 0.55, 0.1
+_READABLE, _SMALLEST = 0.45, 0.1
 
 
 class Paging(NamedTuple):
@@ -17,19 +17,14 @@ class Paging(NamedTuple):
 
 
 def paginate(
-    widths: Sequence[float],
-    heights: Sequence[float],
-    sections: Sequence[int],
-    folds: Sequence[int],
-    labels: int,
+    widths: Sequence[float], heights: Sequence[float], sections: Sequence[int], folds: Sequence[int]
 ) -> Paging:
-    """A page may start at each row in `sections`, and if it must, at each column in `folds`. The first
-    `labels` columns are printed on every page."""
+    """A page may start at each row in `sections`, and if it must, at each column in `folds`."""
     scale = _PAGE_WIDTH / _POINTS_PER_CHARACTER / sum(widths)
     column_breaks = [fold - 1 for fold in folds] if scale < _READABLE else []
     if column_breaks:
-        panels = pairwise([labels, *column_breaks, len(widths)])
-        widest = sum(widths[:labels]) + max(sum(widths[start:end]) for start, end in panels)
+        panels = pairwise([0, *column_breaks, len(widths)])
+        widest = max(sum(widths[start:end]) for start, end in panels)
         scale = _PAGE_WIDTH / _POINTS_PER_CHARACTER / widest
     starts = sorted({1, *(row for row in sections if row <= len(heights)), len(heights) + 1})
     tall = {start: sum(heights[start - 1 : end - 1]) for start, end in pairwise(starts)}
