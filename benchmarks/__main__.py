@@ -2,6 +2,7 @@
 
 import os
 import sys
+from compileall import compile_dir
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +13,8 @@ GROUPS = ("startup", "building", "solving", "grading")
 def main(groups: list[str]) -> int:
     if unknown := set(groups) - set(GROUPS):
         sys.exit(f"no such group: {', '.join(sorted(unknown))}; choose among {', '.join(GROUPS)}")
+    # As pip does when it installs; the baselines' packages have been compiled too.
+    compile_dir(Path(__file__).parent.parent / "sheetlp", quiet=1)
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
     print("| Work | Measured | Baseline | Ratio | Target |\n|---|---|---|---|---|")
     missed = 0
