@@ -1,0 +1,82 @@
+"""Which pivot the student meant, judged by the traces that it leaves even in a tableau full of mistakes."""
+
+from collections import Counter
+
+from sheetlp.grading.follow.block import Block, Frame, Grid, Position, Reading, alike, common_scale
+from sheetlp.grading.tableau import Tableau
+
+
+def possible_pivots(last: Block) -> list[Position]:
+    """Those on a basic column too, if it has not been cleared: that finishes a step, or prices a row out."""
+    own = last.own
+    found = []
+    for j, column in enumerate(own.columns):
+        if column.role in ("objective", "probe", "b"):
+            continue
+        rows = [i for i, row in enumerate(own.rows) if abs(row[j]) > 1e-13]
+        if j not in own.basis:
+            found += [(i, j) for i in rows]
+        elif (home := own.basis.index(j)) in rows and sum(abs(row[j]) > 1e-7 for row in own.all_rows) > 1:
+            found.append((home, j))
+    return found
+
+
+def likely_pivots(grid: Grid, last: Block, place: Frame) -> list[Position]:
+    own = last.own
+    readings = [place.read(grid.line(place.sheet, row)) for row in place.all_rows]
+    height = len(own.rows)
+    uses = [sum(not abs(reading[j] or 0) < 1e-7 for reading in readings) for j in range(len(own.columns))]
+    divisions = [common_scale(reading, row) for reading, row in zip(readings, own.rows, strict=False)]
+    sizes = [max(sum(map(bool, reading)), 1) for reading in readings]
+
+    def evidence(pivot: Position) -> float:
+        i, j = pivot
+        scale, agreeing = divisions[i]
+        leaving, element, entry = own.basis[i], own.rows[i][j], readings[i][j]
+        divided = agreeing / sizes[i] * (1 + 2 * alike(abs(scale * element), 1))
+        if place.condensed or entry is None:
+            return divided + 2 * alike(abs((entry or 0) * element), 1)
+        cleared = 2 / (1 + uses[j] - bool(entry)) + (entry == 1)
+        priced = any(
+            row[j] and not new[j] for row, new in zip(own.all_rows[height:], readings[height:], strict=True)
+        )
+        return divided + cleared + priced + (leaving is not None and uses[leaving] > 1)
+
+    return sorted(possible_pivots(last), key=lambda pivot: -evidence(pivot))
+
+
+def several_pivots(own: Tableau, readings: list[Reading]) -> list[tuple[Position, ...]]:
+    """The pivots, in either order, that would give all the new unit columns if tableaux were skipped."""
+    pivots = {}
+    for j in range(len(own.columns) - 1):
+        used = [i for i, reading in enumerate(readings) if not abs(reading[j] or 0) < 1e-7]
+        if (
+            len(used) == 1
+            and readings[used[0]][j] == 1
+            and (used[0] not in pivots or own.basis[used[0]] == j)
+        ):
+            pivots[used[0]] = j
+    new = tuple((i, j) for i, j in pivots.items() if own.basis[i] != j)
+    return [new, new[::-1]] if len(new) > 1 else []
+
+
+class Links:
+    """What the formulas in a place refer to, by position in the last tableau or in the place itself."""
+
+    def __init__(self, grid: Grid, last: Block, place: Frame) -> None:
+        book, old, new = grid.book, last.frame.cells(), place.cells()
+        self.rows: Counter[int] = Counter()
+        self.columns: Counter[int] = Counter()
+        linked = 0
+        for cell, (i, j) in new.items():
+            named = book.precedents(cell) if cell in book.formulas else ()
+            positions = {old.get(each) or new[each] for each in named if each in old or each in new}
+            self.rows.update({row for row, _ in positions if row != i})
+            self.columns.update({column for _, column in positions if column != j})
+            linked += any(old.get(each) == (i, j) for each in named) and any(row != i for row, _ in positions)
+        self.size = len(new)
+        self.share = linked / self.size
+        """Of the cells that take up their own entry and one of another row, as an elimination does."""
+
+    def support(self, pivot: Position) -> float:
+        return (self.rows[pivot[0]] + self.columns[pivot[1]]) / (2 * self.size)

@@ -1,0 +1,187 @@
+"""Tell the objective rows of a new tableau from the other rows around its equations: cj, zj, ratios."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from sheetlp.grading.follow.block import Frame, Grid, Reading, common_scale, filled
+from sheetlp.grading.follow.rounding import grain, is_rounding_of
+from sheetlp.grading.tableau import Objective, Row, Tableau, times
+from sheetlp.grading.workbook.numerals import close
+
+_REACH = 8
+
+
+class Neighbour(NamedTuple):
+    row: int
+    reading: Reading
+    doubt: float
+    """What its place says against its being an objective row, counted like wrong cells."""
+
+    @property
+    def is_cost_row(self) -> bool:
+        """Whether it stands where cj does: above the equations, and apart from them or without a b."""
+        return self.doubt >= 1.5
+
+
+class Sighting(NamedTuple):
+    row: int
+    objective: Objective
+    expected: Row
+    wrong: list[int]
+
+
+class _Guess(NamedTuple):
+    expected: Reading
+    factor: float
+    penalty: float
+    doubt: float = 0
+
+
+def neighbours(grid: Grid, frame: Frame) -> list[Neighbour]:
+    columns, found = frame.shown_columns, []
+    top, bottom = min(frame.rows), max(frame.rows)
+    for rows in (range(top + 1, bottom + _REACH), range(top - 1, top - _REACH, -1)):
+        apart, passed = False, 0
+        for row in (row for row in rows if row > bottom or row < top):
+            if not grid.count(frame.sheet, row, columns):
+                apart = True
+                continue
+            reading = read_objective(grid, frame, row)
+            doubt = 0.5 * apart if row > top else 0.05 + 1.5 * (apart or reading[-1] is None)
+            found.append(Neighbour(row, reading, doubt + 0.01 * passed + 0.4 * apart * bool(passed)))
+            passed += 1
+    return found
+
+
+def read_objective(grid: Grid, frame: Frame, row: int) -> Reading:
+    """Many layouts have no value in the objective row, so a blank under b is not read as 0."""
+    line = grid.line(frame.sheet, row)
+    reading = frame.read(line)
+    return reading if frame.columns[-1] in line else [*reading[:-1], None]
+
+
+def recognize(
+    grid: Grid, near: list[Neighbour], tableau: Tableau, known: Sequence[Objective], exactly: bool = False
+) -> list[Sighting]:
+    """The true objective and a start's own, among rows that no pivot has made.
+
+    `known` are rows of the tableau before, which may have been copied along with any mistake in them.
+    """
+    slack = grain(tableau.rows, grid.tolerance) * (1 + sum(abs(column.cost) for column in tableau.columns))
+    relief, offers = tableau.relief(), []
+    for neighbour in near:
+        for guess in _guesses(tableau, relief, neighbour.reading, known):
+            wrong = _wrong(grid, neighbour.reading, guess, slack)
+            if not wrong or (not exactly and _is_near(tableau, neighbour, guess, wrong)):
+                offers.append(
+                    (len(wrong) + guess.doubt + neighbour.doubt, len(offers), neighbour, guess, wrong)
+                )
+    chosen: dict[bool, Sighting] = {}
+    for _, _, neighbour, guess, wrong in sorted(offers):
+        is_true = bool(guess.factor)
+        if is_true not in chosen and all(other.row != neighbour.row for other in chosen.values()):
+            chosen[is_true] = _sighting(tableau, relief, neighbour, guess, wrong)
+    return _without_echo(chosen, {neighbour.row: neighbour for neighbour in near})
+
+
+def _without_echo(chosen: dict[bool, Sighting], near: dict[int, Neighbour]) -> list[Sighting]:
+    """If one row holds both objectives, as with a numeric M, a second is there only if it fits exactly."""
+    if len(chosen) == 2:
+        if chosen[True].objective.penalty and (chosen[False].wrong or near[chosen[False].row].is_cost_row):
+            del chosen[False]
+        elif chosen[True].wrong and near[chosen[True].row].doubt >= 0.5:
+            del chosen[True]
+    return sorted(chosen.values(), key=lambda sighting: sighting.row)
+
+
+def _guesses(tableau: Tableau, relief: Row, reading: Reading, known: Sequence[Objective]) -> Iterator[_Guess]:
+    columns, real = tableau.columns, tableau.real_columns
+    helpers = [j for j, column in enumerate(columns) if column.role in ("helper", "lift")]
+
+    def judged(row: Row, is_priced: bool) -> Reading:
+        """Only the real variables' entries can be foretold, and that a priced row has 0 under the basis."""
+        told = {*real, len(row) - 1, *(tableau.basis if is_priced else ())}
+        return [entry if j in told else None for j, entry in enumerate(row)]
+
+    for objective in known:
+        yield _Guess(judged(objective.row, False), objective.factor, objective.penalty)
+    costs = [column.cost for column in columns]
+    for factor in (-1, 1, 0):
+        if factor:
+            doubt = 0.3 * any(
+                costs[j] or (j in helpers and reading[j]) for j in tableau.basis if j is not None
+            )
+            yield _Guess(judged(times(factor, costs), False), factor, 0, doubt)
+            yield _Guess(judged(times(factor, tableau.gain), True), factor, 0, 0.001)
+        if any(relief[j] for j in real):
+            rest = [
+                None if reading[j] is None else (reading[j] or 0) - factor * tableau.gain[j] for j in real
+            ]
+            penalty, agreeing = common_scale(rest, [relief[j] for j in real])
+            is_zj = all(close(reading[j] or 0, penalty) for j in helpers if j in tableau.basis)
+            if agreeing and not (is_zj and not factor) and (agreeing > 1 or abs(penalty) == 1 or factor):
+                doubt = 0.1 + 0.8 * (agreeing == 1 and abs(penalty) != 1)
+                yield _Guess(judged(tableau.blend(factor, penalty), True), factor, penalty, doubt)
+    factor, agreeing = common_scale([reading[j] for j in real], [tableau.gain[j] for j in real])
+    if agreeing > 1 and abs(factor) != 1:
+        yield _Guess(judged(times(factor, tableau.gain), True), factor, 0, 0.9)
+    if any(reading[j] for j in helpers):
+        yield _Guess([0.0 if j in real else None for j in range(len(columns))], 0, 0, 0.3)
+    elif any(tableau.solved(i)[-1] < 0 for i in tableau.restricted_rows()):
+        for sign in (1, -1):
+            stand_in = [float(sign * (j not in tableau.basis and not columns[j].free)) for j in real]
+            yield _Guess([*stand_in, *[None] * (len(columns) - len(real))], 0, 0, 0.9)
+
+
+def _wrong(grid: Grid, reading: Reading, guess: _Guess, slack: float) -> list[int]:
+    def fits(found: float, wanted: float) -> bool:
+        return close(found, wanted, slack * (1 + abs(guess.penalty))) or is_rounding_of(
+            found, wanted, grid.tolerance
+        )
+
+    wrong = [
+        j
+        for j, (found, wanted) in enumerate(zip(reading[:-1], guess.expected, strict=False))
+        if found is not None and wanted is not None and not fits(found, wanted)
+    ]
+    value, wanted = reading[-1], guess.expected[-1]
+    if value is not None and wanted is not None:
+        offsets = {guess.penalty, -guess.penalty} if abs(guess.penalty) == 1 and not wanted else set()
+        offsets |= {guess.factor * constant for constant in grid.constants} | {0}
+        if not any(fits(abs(value), abs(wanted + offset)) for offset in offsets):
+            wrong.append(len(reading) - 1)
+    return wrong
+
+
+def _is_near(tableau: Tableau, neighbour: Neighbour, guess: _Guess, wrong: list[int]) -> bool:
+    """Whether a row with some wrong cells is still the row guessed at."""
+    telling = [j for j, entry in enumerate(guess.expected[:-1]) if entry and neighbour.reading[j] is not None]
+    right = len(set(telling) - set(wrong))
+    if guess.doubt >= 0.9 or not (guess.factor or guess.penalty):
+        return False
+    if right >= len(wrong) and (guess.factor or right > 1):
+        return True
+    # With no other objective in sight, a row that touches the equations and is 0 under the basis is the one.
+    is_priced = not any(neighbour.reading[j] for j in tableau.basis if j is not None)
+    is_start = not any(column.role in ("helper", "lift") for column in tableau.columns)
+    return is_priced and is_start and neighbour.doubt < 0.5 and any(neighbour.reading[:-1])
+
+
+def _sighting(
+    tableau: Tableau, relief: Row, neighbour: Neighbour, guess: _Guess, wrong: list[int]
+) -> Sighting:
+    unseen = filled(guess.expected, tableau.blend(guess.factor, guess.penalty))
+    row = filled(neighbour.reading, unseen)
+    expected = [unseen[j] if j in wrong else entry for j, entry in enumerate(row)]
+    penalty = guess.penalty
+    if not penalty:
+        seen = [j for j, entry in enumerate(neighbour.reading[:-1]) if entry is not None]
+        rest = [a - guess.factor * b for a, b in zip(tableau.priced(expected), tableau.gain, strict=True)]
+        scale, agreeing = common_scale(
+            [rest[j] * (abs(rest[j]) > 1e-7) for j in seen], [relief[j] for j in seen]
+        )
+        penalty = scale if agreeing else 0
+    value, wanted = row[-1], unseen[-1]
+    moved = abs(wanted) > 1e-9 and close(abs(value), abs(wanted), 0.01) and neighbour.reading[-1] is not None
+    value_sign = (1 if value * wanted > 0 else -1) if moved else 0
+    return Sighting(neighbour.row, Objective(row, guess.factor, penalty, value_sign), expected, wrong)

@@ -1,0 +1,238 @@
+"""Read the numbers in a frame as the result of a pivot on the student's own tableau before."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+from sheetlp.grading.follow.block import Block, Frame, Grid, Position, Reading, common_scale, filled
+from sheetlp.grading.follow.objectives import Neighbour, Sighting, neighbours, read_objective, recognize
+from sheetlp.grading.follow.rounding import can_round, grain, is_rounding_of, spread
+from sheetlp.grading.tableau import Objective, Row, Tableau, times
+from sheetlp.grading.workbook.numerals import close
+from sheetlp.grading.workbook.references import Cell
+
+
+class _Verdict(NamedTuple):
+    """One row, compared with what the pivot makes of it."""
+
+    expected: Row
+    wrong: list[int]
+    scale: float = 1
+    pending: bool = False
+
+
+def read_pivot(grid: Grid, before: Block, frame: Frame, pivots: tuple[Position, ...]) -> Block | None:
+    """None if the pivots cannot be made, or the frame shows no trace of them."""
+    predicted = before.own.after(pivots)
+    return _Step(grid, before, frame, pivots, predicted).block() if predicted else None
+
+
+def swapped(before: Block, frame: Frame, pivot: Position) -> Frame:
+    """The frame of a condensed tableau once the leaving variable stands where the entering one did."""
+    columns, leaving = list(frame.columns), before.own.basis[pivot[0]]
+    if frame.condensed and leaving is not None and columns[leaving] is None:
+        columns[leaving], columns[pivot[1]] = columns[pivot[1]], None
+    return frame._replace(columns=tuple(columns))
+
+
+def kept_signs(before: Block, pivot: Position, tableau: Tableau) -> Tableau:
+    """A dictionary is a condensed tableau whose basic variables have -1, and a pivot keeps it so."""
+    row, leaving = pivot[0], before.own.basis[pivot[0]]
+    if not (before.frame.condensed and leaving is not None and before.own.rows[row][leaving] < 0):
+        return tableau
+    return tableau._replace(rows=[times(-1, old) if i == row else old for i, old in enumerate(tableau.rows)])
+
+
+class _Step:
+    def __init__(
+        self, grid: Grid, before: Block, frame: Frame, pivots: tuple[Position, ...], predicted: Tableau
+    ) -> None:
+        self.grid, self.before, self.pivots = grid, before, pivots
+        self.frame = swapped(before, frame, pivots[0])
+        self.predicted = kept_signs(before, pivots[0], predicted)
+        truth = before.truth and before.truth.after(pivots)
+        self.truth = truth and kept_signs(before, pivots[0], truth)
+        self.lines = [grid.line(frame.sheet, row) for row in frame.rows]
+        self.seen = self.frame._replace(columns=tuple(map(self._if_seen, range(len(frame.columns)))))
+        """The frame without the columns that have been left blank because they no longer matter."""
+        self.readings = [self.seen.read(line) for line in self.lines]
+
+    def _if_seen(self, j: int) -> int | None:
+        column = self.frame.columns[j]
+        if self.predicted.columns[j].role in ("helper", "lift", "objective") or j in self.predicted.basis:
+            rows = self.frame.all_rows if self.predicted.columns[j].role == "objective" else self.frame.rows
+            return column if any(column in self.grid.line(self.frame.sheet, row) for row in rows) else None
+        return column
+
+    @cached_property
+    def grain(self) -> float:
+        book, shown = self.grid.book, self.before.frame.columns
+        old = (
+            [n for n, column in zip(row, shown, strict=True) if column] for row in self.before.own.all_rows
+        )
+        typed = (book.anatomy(cell).numbers for cell in self.frame.cells() if cell in book.formulas)
+        return grain([*old, *([n for n in row if n] for row in self.readings), *typed], self.grid.tolerance)
+
+    def block(self) -> Block | None:
+        old_rows, truth = self.before.own.rows, self.truth
+        verdicts = [
+            self._judge(row, self.readings[i], old_rows[i], self.predicted.rows[i], truth and truth.rows[i])
+            for i, row in enumerate(self.frame.rows)
+        ]
+        rows = [filled(reading, v.expected) for reading, v in zip(self.readings, verdicts, strict=True)]
+        own = self.predicted._replace(rows=rows, shown=())
+        sightings = self._objectives(own, verdicts)
+        own = own._replace(shown=tuple(sighting.objective for sighting in sightings))
+        if not self._has_moved(own):
+            return None
+        if truth:
+            truth = truth._replace(
+                rows=[times(v.scale, row) for v, row in zip(verdicts, truth.rows, strict=False)]
+            )
+        return Block(
+            self.frame._replace(objective_rows=tuple(sighting.row for sighting in sightings)),
+            own,
+            truth,
+            [verdict.expected for verdict in verdicts],
+            [(i, j) for i, verdict in enumerate(verdicts) for j in verdict.wrong],
+            self.pivots,
+            tuple(i for i, verdict in enumerate(verdicts) if verdict.scale != 1),
+            tuple(i for i, verdict in enumerate(verdicts) if verdict.pending),
+        )
+
+    def _has_moved(self, own: Tableau) -> bool:
+        """Whether anything shows the pivot. One on a 1 that stands alone changes only the objective."""
+        old, column = self.before.own, self.pivots[0][1]
+        if not all(all(map(close, new, was)) for new, was in zip(own.rows, old.rows, strict=True)):
+            return True
+        return sum(abs(row[column]) > 1e-9 for row in own.all_rows) < sum(
+            abs(row[column]) > 1e-9 for row in old.all_rows
+        ) and len(own.shown) == len(old.shown)
+
+    def _judge(self, row: int, reading: Reading, old: Row, predicted: Row, true: Row | None) -> _Verdict:
+        def wrong_at(scale: float) -> list[int]:
+            return [
+                j
+                for j, found in enumerate(reading)
+                if found is not None
+                and not close(found, scale * predicted[j])
+                and not self._is_fair(row, j, found, old, scale * predicted[j], true and scale * true[j])
+            ]
+
+        wrong = wrong_at(1)
+        if not wrong:
+            return _Verdict(predicted, wrong)
+        is_unchanged = all(
+            found is None or close(found, was) for found, was in zip(reading, old, strict=True)
+        )
+        scale, agreeing = common_scale(reading, predicted)
+        if scale != 1 and agreeing > 1:
+            misses = wrong_at(scale)
+            clear = not misses or (len(misses) + 1 < len(wrong) and agreeing > 2)
+            if clear and (is_unchanged or self._is_usual(scale, times(scale, predicted))):
+                return _Verdict(times(scale, predicted), misses, scale)
+        return _Verdict(old, [], pending=True) if is_unchanged else _Verdict(predicted, wrong)
+
+    def _is_usual(self, scale: float, row: Row) -> bool:
+        """Whether there is a reason to scale a row so: to clear its fractions, or to make a unit of 1."""
+        element = self.before.own.rows[self.pivots[0][0]][self.pivots[0][1]]
+        entries = [entry for entry, column in zip(row, self.frame.columns, strict=True) if column]
+        is_whole = all(entry == entry and close(entry, round(entry)) for entry in entries)
+        is_unit = any(j is not None and close(row[j], 1) for j in self.predicted.basis)
+        return is_unit or close(scale, element) or (scale > 0 and is_whole)
+
+    def _is_fair(self, row: int, j: int, found: float, old: Row, wanted: float, true: float | None) -> bool:
+        """Whether an entry that is not just what the pivot gives is right all the same."""
+        book, cell = self.grid.book, (self.frame.sheet, row, self.frame.columns[j] or 0)
+        if wanted != wanted or book.is_doubtful(cell):
+            return True
+        if true is not None and is_rounding_of(found, true, self.grid.tolerance * can_round(book, cell)):
+            return True
+        if not abs(found - wanted) < 1 + 0.05 * abs(wanted) + 0.01 * abs(old[j]):
+            return False
+        if close(found, wanted, 1e-9 * abs(old[j])):
+            return True
+        if cell in book.formulas:
+            helpers = book.trail([cell], self._stops).helpers
+            inside = book.precedents(cell) & self.frame.cells().keys()
+            if not any(can_round(book, each) for each in (cell, *helpers, *inside)):
+                return False
+        slack = self.grain * spread(self.before.own, old, j, self.pivots[0])
+        return is_rounding_of(found, wanted, self.grid.tolerance) or close(found, wanted, slack + self.grain)
+
+    @cached_property
+    def _stops(self) -> set[Cell]:
+        return {*self.frame.cells(), *self.before.frame.cells()}
+
+    def _objectives(self, own: Tableau, verdicts: list[_Verdict]) -> list[Sighting]:
+        """Carry on each objective row, adding its verdict to the others, and notice a new one."""
+        near = neighbours(self.grid, self.seen)
+        found: list[tuple[Sighting, _Verdict]] = []
+        for k in range(len(self.predicted.shown)):
+            if carried := self._carry(k, own, [n for n in near if all(n.row != s.row for s, _ in found)]):
+                found.append(carried)
+        is_starting = any(column.role == "helper" for column in own.columns)
+        if is_starting or not found:
+            sure = [sighting for sighting, verdict in found if not verdict.wrong]
+            rest = [n for n in near if n.doubt < 0.5 and all(n.row != sighting.row for sighting in sure)]
+            for new in recognize(self.grid, rest, own, (), exactly=True):
+                if all(bool(old.objective.factor) != bool(new.objective.factor) for old, _ in found):
+                    found = [pair for pair in found if pair[0].row != new.row]
+                    found.append((new, _Verdict(new.expected, [])))
+        found.sort(key=lambda pair: pair[0].row)
+        verdicts += [verdict for _, verdict in found]
+        return [sighting for sighting, _ in found]
+
+    def _carry(self, k: int, own: Tableau, near: list[Neighbour]) -> tuple[Sighting, _Verdict] | None:
+        """Find an objective row again: in its usual place, unless another row fits far better."""
+        usual = self.frame.objective_rows[k]
+        judge = self._objective_judge(k, own)
+        at_home = next((neighbour for neighbour in near if neighbour.row == usual), None)
+        best = at_home and judge(usual)
+        if best and not best[1].wrong and not best[1].pending:
+            return best
+        if best and at_home and at_home.is_cost_row and best[1].pending:
+            best = None
+        size = sum(bool(n) for n, c in zip(self.predicted.shown[k].row, self.seen.columns, strict=True) if c)
+        limit = len(best[1].wrong) / 2 + best[1].pending if best else size / 2
+        others = [judge(neighbour.row) for neighbour in near if neighbour.row != usual and size]
+        fitting = [pair for pair in others if len(pair[1].wrong) < limit and not pair[1].pending]
+        return min(fitting, key=lambda pair: (len(pair[1].wrong), pair[1].scale != 1), default=best)
+
+    def _objective_judge(self, k: int, own: Tableau) -> Callable[[int], tuple[Sighting, _Verdict]]:
+        old, new = self.before.own.shown[k], self.predicted.shown[k]
+        true = (
+            self.truth.blend(new.factor, new.penalty) if self.truth and (new.factor or new.penalty) else None
+        )
+        choices = [new.row] if (priced := self.predicted.priced(new.row)) is new.row else [new.row, priced]
+
+        def judge(row: int) -> tuple[Sighting, _Verdict]:
+            reading = read_objective(self.grid, self.seen, row)
+            pairs = [
+                self._with_value(row, reading, old, new._replace(row=choice), true) for choice in choices
+            ]
+            sign, verdict = min(pairs, key=lambda pair: len(pair[1].wrong) + pair[1].pending)
+            scale = verdict.scale
+            objective = Objective(
+                filled(reading, verdict.expected), scale * new.factor, scale * new.penalty, sign
+            )
+            return Sighting(row, objective, verdict.expected, verdict.wrong), verdict
+
+        return judge
+
+    def _with_value(
+        self, row: int, reading: Reading, old: Objective, new: Objective, true: Row | None
+    ) -> tuple[int, _Verdict]:
+        """Judge an objective row, and tell which way its value moves."""
+        value, sign, change = reading[-1], old.value_sign, new.row[-1] - old.row[-1]
+        if not sign and value is not None and abs(change) > 1e-9:
+            is_against = abs(value - (old.row[-1] - change)) < 0.02 * abs(change)
+            cell = (self.frame.sheet, row, self.frame.columns[-1] or 0)
+            anatomy = self.grid.book.anatomy(cell)
+            is_meant = value * self.frame.b_sign > 0 or anatomy.functions or len(anatomy.areas) not in (3, 4)
+            sign = -1 if is_against and is_meant else 1
+        predicted = [*new.row[:-1], old.row[-1] - change] if sign < 0 else new.row
+        if true is not None and value is not None:
+            values = [(sign or 1) * true[-1] + new.factor * constant for constant in self.grid.constants]
+            true = [*true[:-1], min(values, key=lambda each: abs(each - value))]
+        return sign, self._judge(row, reading, old.row, predicted, true)

@@ -1,0 +1,81 @@
+"""Where the next tableau may stand if it has the shape of the last one."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from sheetlp.grading.follow.block import Block, Frame, Grid
+
+_SHIFTS_TRIED = 3
+
+
+def near_places(grid: Grid, last: Block) -> Iterator[Frame]:
+    """Under it, beside it, and in the same place on the next sheet."""
+    frame = last.frame
+    beside = (frame.moved(frame.sheet, 0, across) for across in _shifts_to_the_right(grid, frame))
+    sheets = (frame.moved(sheet, 0, 0) for sheet in range(frame.sheet + 1, len(grid.sheets)))
+    groups = [
+        (islice(_below(grid, frame), 16), 4 + len(frame.objective_rows)),
+        (beside, _SHIFTS_TRIED),
+        (sheets, 1),
+    ]
+    for places, count in groups:
+        yield from islice((place for place in places if fill(grid, last, place) >= 0.5), count)
+
+
+def _below(grid: Grid, frame: Frame) -> Iterator[Frame]:
+    """Each run of rows with numbers: spaced as before, and spaced as they come."""
+    columns, bottom = frame.shown_columns, max(frame.all_rows)
+    rows = (row for row in grid.sheets[frame.sheet] if row > bottom and grid.count(frame.sheet, row, columns))
+    ahead, height = list(islice(rows, len(frame.rows) + 12)), len(frame.rows)
+    order, top = sorted(frame.rows), min(frame.rows)
+    above = sum(row < top for row in frame.objective_rows)
+    starts = range(len(ahead) - height + 1)
+    for start in sorted(starts, key=lambda start: start != above):
+        rigid = frame.moved(frame.sheet, ahead[start] - top, 0)
+        yield rigid
+        if (loose := tuple(ahead[start + order.index(row)] for row in frame.rows)) != rigid.rows:
+            down = max(loose) - max(rigid.rows)
+            objectives = tuple(row + down * (row > min(loose)) for row in rigid.objective_rows)
+            yield rigid._replace(rows=loose, objective_rows=objectives)
+
+
+def _shifts_to_the_right(grid: Grid, frame: Frame) -> list[int]:
+    """Those that put the tableau's right-hand column on a number, the best filled of the nearest first."""
+    left, right = min(frame.shown_columns), max(frame.shown_columns)
+    held = {column for row in frame.all_rows for column in grid.line(frame.sheet, row)}
+    shifts = sorted(column - right for column in held if column - right > right - left)
+    near = shifts[: right - left + 4]
+    return sorted(near, key=lambda shift: -len(held.intersection(c + shift for c in frame.shown_columns)))
+
+
+def far_places(grid: Grid, last: Block) -> list[Frame]:
+    """Anywhere that the unit columns turn up again, or that a formula takes up the first entry of b."""
+    frame, own = last.frame, last.own
+    units = [
+        (frame.cell((i, j)), own.rows[i][j])
+        for i, j in enumerate(own.basis)
+        if j is not None and frame.columns[j]
+    ]
+    corner = frame.cell((0, len(frame.columns) - 1))
+    places: dict[Frame, None] = {}
+    for cell in grid.cells():
+        number = grid.book.number(cell)
+        origins = [unit for unit, entry in units[:2] if entry == number]
+        if cell in grid.book.formulas and corner in grid.book.precedents(cell):
+            places[frame.moved(cell[0], cell[1] - corner[1], cell[2] - corner[2])] = None
+        for _, row, column in origins:
+            down, across = cell[1] - row, cell[2] - column
+            changed = (grid.line(cell[0], r + down).get(c + across) != entry for (_, r, c), entry in units)
+            if len(list(islice(filter(None, changed), 2))) < 2:
+                places[frame.moved(cell[0], down, across)] = None
+    filled = [place for place in places if place.corner[2] > 0 and fill(grid, last, place) >= 0.6]
+    return sorted(filled, key=lambda place: (place.corner < frame.corner, place.corner))
+
+
+def fill(grid: Grid, last: Block, place: Frame) -> float:
+    """How many numbers the equations of a place have, as a share of those in the last tableau."""
+    columns, before = place.shown_columns, last.frame
+    numbers = grid.book.sheets[before.sheet].numbers
+    had = [len(numbers.get(row, {}).keys() & before.shown_columns) for row in before.rows]
+    has = [grid.count(place.sheet, row, columns) for row in place.rows]
+    return sum(has) / max(sum(had), 1) if all(n >= min(m, 2) for n, m in zip(has, had, strict=True)) else 0

@@ -1,0 +1,238 @@
+"""Read a tableau that no pivot made: the first one, or a copy with rows and columns added or dropped.
+
+Its real columns must say what the equations before said. Its helper columns are the student's own choice:
+whatever they hold, the problem is the same once they are 0.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import permutations
+from math import copysign
+
+from sheetlp.grading.follow.block import Block, Frame, Grid, alike, filled
+from sheetlp.grading.follow.match import Match, Need
+from sheetlp.grading.follow.objectives import neighbours, recognize
+from sheetlp.grading.follow.rounding import is_rounding_of
+from sheetlp.grading.tableau import Column, Row, Tableau, times
+from sheetlp.grading.workbook.book import Line
+
+_BESIDE_THE_TABLEAU = re.compile(r"c\W?_?[bi]\b|ratio|theta|θ|row|eq|no\b|#|coef|cost|min", re.IGNORECASE)
+
+
+def real_part(tableau: Tableau, rows: list[int]) -> Tableau:
+    """Some equations of a tableau with its helpers at 0 and any lift at 1."""
+    kept = [j for j, column in enumerate(tableau.columns) if column.is_real or column.role == "probe"]
+    lifts = [j for j, column in enumerate(tableau.columns) if column.role == "lift"]
+
+    def cut(row: Row) -> Row:
+        return [*(row[j] for j in kept), row[-1] - sum(row[j] for j in lifts)]
+
+    return Tableau(
+        (*(tableau.columns[j] for j in kept), tableau.columns[-1]),
+        [cut(tableau.rows[i]) for i in rows],
+        tuple(kept.index(j) if (j := tableau.basis[i]) is not None and j in kept else None for i in rows),
+        cut(tableau.gain),
+        tuple(objective._replace(row=cut(objective.row)) for objective in tableau.shown),
+    )
+
+
+def read_rewrite(
+    grid: Grid, match: Match, base: Tableau, truth: Tableau | None, needs: list[Need]
+) -> Block | None:
+    """The block at a match of `base`, which has real columns only. None if part of it is not there."""
+    rows = [row for row in match.rows if row is not None]
+    missing = any(c is None and need == "required" for c, need in zip(match.columns, needs, strict=True))
+    if missing or len(rows) < len(match.rows):
+        return None
+    slacks = [c for c, need in zip(match.columns, needs, strict=True) if need == "slack"]
+    condensed = bool(slacks) and not any(slacks)
+    frame = Frame(match.sheet, tuple(rows), tuple(match.columns), match.b_sign, condensed=condensed)
+    return _Rewrite(grid, frame, base, truth, match.scales, needs).block()
+
+
+class _Rewrite:
+    def __init__(
+        self,
+        grid: Grid,
+        frame: Frame,
+        base: Tableau,
+        truth: Tableau | None,
+        scales: list[float],
+        needs: list[Need],
+    ) -> None:
+        self.grid, self.frame, self.base, self.truth, self.needs = grid, frame, base, truth, needs
+        self.scales = scales
+        self.wanted = [self._scaled(i, row) for i, row in enumerate(base.rows)]
+        self.lift: int | None = None
+        """The sheet column of a variable that has been added to b."""
+
+    def _line(self, row: int) -> Line:
+        return self.grid.line(self.frame.sheet, row)
+
+    def _scaled(self, i: int, row: Row) -> Row:
+        """An equation at the student's scale. A slack may take any scale, and mostly has 1."""
+        line, scale, wanted = self._line(self.frame.rows[i]), self.scales[i], times(self.scales[i], row)
+        if abs(scale) == 1:
+            return wanted
+        return [
+            copysign(1, entry)
+            if need == "slack" and entry and not alike(line.get(c or 0, 0), entry)
+            else entry
+            for entry, c, need in zip(wanted, self.frame.columns, self.needs, strict=True)
+        ]
+
+    def block(self) -> Block:
+        self._find_lift()
+        extras = self._extra_columns()
+        frame = self.frame._replace(columns=(*self.frame.columns[:-1], *extras, self.frame.columns[-1]))
+        readings = [frame.read(self._line(row)) for row in frame.rows]
+        expected = [self._widened(self.wanted, i, row, extras) for i, row in enumerate(frame.rows)]
+        rows = [filled(reading, wanted) for reading, wanted in zip(readings, expected, strict=True)]
+        own = self._tableau(self._columns(frame, extras, rows), rows, self.base)
+        wrong = [
+            (i, j)
+            for i, row in enumerate(rows)
+            for j, found in enumerate(row)
+            if found != expected[i][j] and not is_rounding_of(found, expected[i][j], self.grid.tolerance)
+        ]
+        known = [old._replace(row=_with_blanks(old.row, len(extras))) for old in self.base.shown]
+        # A slip in an equation must not also count against an objective row that was priced without it.
+        readers = [own, self._tableau(own.columns, expected, self.base)] if wrong else [own]
+        sightings = min(
+            (recognize(self.grid, neighbours(self.grid, frame), reader, known) for reader in readers),
+            key=lambda found: (-len(found), sum(len(sighting.wrong) for sighting in found)),
+        )
+        wrong += [(len(rows) + k, j) for k, sighting in enumerate(sightings) for j in sighting.wrong]
+        return Block(
+            frame._replace(objective_rows=tuple(sighting.row for sighting in sightings)),
+            own._replace(shown=tuple(sighting.objective for sighting in sightings)),
+            self._truth(own, extras),
+            expected + [sighting.expected for sighting in sightings],
+            wrong,
+        )
+
+    def _widened(self, wanted: list[Row], i: int, row: int, extras: list[int]) -> Row:
+        """What an equation should hold, with the student's own entries in the added columns."""
+        line = self._line(row)
+        if i == len(wanted):
+            return [0.0] * (len(self.base.columns) - 1) + [
+                *(line.get(c, 0.0) for c in extras),
+                line[self.lift or 0],
+            ]
+        b = wanted[i][-1] + line.get(self.lift or 0, 0.0)
+        return [*wanted[i][:-1], *(line.get(column, 0.0) for column in extras), b]
+
+    def _truth(self, own: Tableau, extras: list[int]) -> Tableau | None:
+        if self.truth is None:
+            return None
+        wanted = [self._scaled(i, row) for i, row in enumerate(self.truth.rows)]
+        rows = [self._widened(wanted, i, row, extras) for i, row in enumerate(self.frame.rows)]
+        return self._tableau(own.columns, rows, self.truth, own.basis)
+
+    def _tableau(
+        self, columns: tuple[Column, ...], rows: list[Row], base: Tableau, basis: tuple[int | None, ...] = ()
+    ) -> Tableau:
+        tableau = Tableau(columns, rows, basis or self._basis(columns, rows), [])
+        return tableau._replace(gain=tableau.priced(_with_blanks(base.gain, len(columns) - len(base.gain))))
+
+    def _spare_columns(self) -> list[int]:
+        return sorted({c for row in self.frame.rows for c in self._line(row)} - {*self.frame.columns[:-1]})
+
+    def _find_lift(self) -> None:
+        """Look for a column that has been added to b, and for the row that holds its variable to 1."""
+        frame = self.frame
+        lines = [self._line(row) for row in frame.rows]
+        b = [wanted[-1] for wanted in self.wanted]
+        if all(
+            alike(frame.b_sign * line.get(frame.columns[-1] or 0, 0), v)
+            for line, v in zip(lines, b, strict=True)
+        ):
+            return
+        top, bottom = min(frame.rows), max(frame.rows)
+        for row in sorted({*range(top - 2, bottom + 3)} - {*frame.rows}):
+            units = [c for c, number in self._line(row).items() if abs(number) == 1]
+            if len(units) < 3 or any(self._line(row).get(c or 0) for c in frame.columns[:-1]):
+                continue
+            for column, lift in permutations(units, 2):
+                sign = round(self._line(row)[column] * self._line(row)[lift])
+                lifted = (sign * line.get(column, 0) - line.get(lift, 0) for line in lines)
+                if all(map(alike, lifted, b)):
+                    columns = (*frame.columns[:-1], column)
+                    self.frame = frame._replace(rows=(*frame.rows, row), columns=columns, b_sign=sign)
+                    self.lift = lift
+                    return
+
+    def _extra_columns(self) -> list[int]:
+        """The columns among the real ones, and those at the end away from b that the tableau has need of."""
+        spare, shown = self._spare_columns(), self.frame.shown_columns
+        left, right = min(shown), max(shown)
+        near = [row.row for row in neighbours(self.grid, self.frame) if row.doubt < 0.5]
+        spare = sorted({*spare, *(c for row in near for c in self._line(row))} - {*shown})
+        extras = [column for column in spare if left < column < right]
+        step = min((b - a for a in shown for b in shown if b > a), default=1)
+        edge, outward = (right, step) if shown[-1] == left else (left, -step)
+        headings = self.grid.headings(self.frame)
+        while (edge := edge + outward) in spare and not _BESIDE_THE_TABLEAU.match(headings.get(edge, "")):
+            if not self._is_needed(edge, extras, near):
+                break
+            extras.append(edge)
+        return sorted(extras)
+
+    def _is_needed(self, column: int, others: list[int], near: list[int]) -> bool:
+        def entries(c: int) -> list[float]:
+            return [self._line(row).get(c, 0.0) for row in self.frame.rows]
+
+        held = entries(column)
+        if not any(held):
+            return sum(bool(self._line(row).get(column)) for row in near) == 1
+        if column == self.lift or (self.lift and held[-1]):
+            return True
+        if held in map(entries, others) or not {abs(entry) for entry in held} <= {0, 1}:
+            return False
+        lacking = [i for i in range(len(self.wanted)) if not self._is_served(i)]
+        used = [i for i, entry in enumerate(held) if entry]
+        return bool(lacking) and (used[0] in lacking if len(used) == 1 else set(lacking) <= set(used))
+
+    def _is_served(self, i: int) -> bool:
+        """Whether an equation has a real basic variable that can stay."""
+        basic, row = self.base.basis[i], self.wanted[i]
+        return basic is not None and (self.base.columns[basic].free or row[basic] * (row[-1] or 1) > 0)
+
+    def _columns(self, frame: Frame, extras: list[int], rows: list[Row]) -> tuple[Column, ...]:
+        added: list[Column] = []
+        for j, column in enumerate(extras, len(self.base.columns) - 1):
+            if column == self.lift:
+                added.append(Column("lift", "the lifting variable"))
+            elif any(row[j] for row in rows):
+                added.append(Column("helper", "an artificial variable"))
+            else:
+                added.append(Column("objective", "z"))
+        headings = self.grid.headings(frame)
+        columns = zip((*self.base.columns[:-1], *added, self.base.columns[-1]), frame.columns, strict=True)
+        return tuple(
+            column._replace(heading=headings.get(c or 0, column.heading)[:40]) for column, c in columns
+        )
+
+    def _basis(self, columns: tuple[Column, ...], rows: list[Row]) -> tuple[int | None, ...]:
+        units: list[list[int]] = [[] for _ in rows]
+        for j, column in enumerate(columns):
+            used = [i for i, row in enumerate(rows) if not abs(row[j]) < 1e-9]
+            if len(used) == 1 and (column.is_real or column.role == "helper"):
+                units[used[0]].append(j)
+        return tuple(next(self._basics(i, columns, row, units[i]), None) for i, row in enumerate(rows))
+
+    def _basics(self, i: int, columns: tuple[Column, ...], row: Row, units: list[int]) -> Iterator[int]:
+        """The variables that may be basic in a row, the likeliest first."""
+        before = self.base.basis[i] if i < len(self.wanted) else None
+        if before is not None and row[before] and (columns[before].free or row[before] * (row[-1] or 1) > 0):
+            yield before
+        helpers = [j for j in units if columns[j].role == "helper"]
+        yield from (j for j in helpers if row[j] > 0)
+        if before is not None and row[before]:
+            yield before
+        yield from helpers
+        yield from (j for j in reversed(units) if row[j] == 1)
+
+
+def _with_blanks(row: Row, count: int) -> Row:
+    return [*row[:-1], *[0.0] * count, row[-1]]
