@@ -1,12 +1,15 @@
 """The exact answer, in the user's own variables and sense."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
 from sheetlp.analysis import certificate
-from sheetlp.problem import dot
+from sheetlp.analysis.basis import read_basis
+from sheetlp.analysis.optima import other_optimum
+from sheetlp.analysis.ranging import Sensitivity, ranging
 from sheetlp.simplex.linear import Linear, evaluate
+from sheetlp.simplex.row import B
 from sheetlp.simplex.standard import origins
 from sheetlp.simplex.trace import Status, Trace
 
@@ -25,6 +28,10 @@ class Solution(NamedTuple):
     """For an infeasible problem, factors for the constraints whose sum is a contradiction."""
     pivots: list[tuple[str, str]]
     """The entering and the leaving variable of each pivot."""
+    slacks: Mapping[str, Fraction] = {}
+    sensitivity: Sensitivity = Sensitivity({}, {})
+    other_optimum: Mapping[str, Fraction] = {}
+    """Another optimal point. It is empty if the optimum is unique."""
 
 
 def read_solution(trace: Trace) -> Solution:
@@ -40,15 +47,23 @@ def read_solution(trace: Trace) -> Solution:
         return found
     if status == "infeasible":
         return found._replace(multipliers=named(constraints, certificate.multipliers(trace)))
+    if status == "optimal":
+        return _with_optimum(found, trace, variables, constraints)
     moves = named(variables, certificate.point(trace))
     point = {name: start + moves[name] for name, start in zip(variables, origins(problem), strict=True)}
-    if status == "unbounded":
-        return found._replace(variables=point, ray=named(variables, certificate.ray(trace)))
-    duals = named(constraints, certificate.duals(trace))
-    prices = list(duals.values())
-    reduced_costs = {
-        name: problem.objective[j] - dot([row.coefficients[j] for row in problem.constraints], prices)
-        for j, name in enumerate(variables)
-    }
-    objective = problem.constant + dot(problem.objective, list(point.values()))
-    return found._replace(objective=objective, variables=point, duals=duals, reduced_costs=reduced_costs)
+    return found._replace(variables=point, ray=named(variables, certificate.ray(trace)))
+
+
+def _with_optimum(found: Solution, trace: Trace, variables: list[str], constraints: list[str]) -> Solution:
+    problem, tableau, count = trace.form.problem, trace.last, len(variables)
+    basis = read_basis(trace.form, tableau)
+    left_sides = zip(problem.constraints, basis.values[count:], strict=True)
+    return found._replace(
+        objective=problem.sign * tableau.rows[len(tableau.basis)][B],
+        variables=dict(zip(variables, basis.values[:count], strict=True)),
+        duals=dict(zip(constraints, basis.prices[count:], strict=True)),
+        reduced_costs=dict(zip(variables, basis.prices[:count], strict=True)),
+        slacks={row.name: abs(row.rhs - left) for row, left in left_sides},
+        sensitivity=ranging(basis),
+        other_optimum=dict(zip(variables, other_optimum(basis), strict=False)),
+    )
