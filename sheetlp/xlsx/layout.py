@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from openpyxl.utils import quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -29,8 +28,15 @@ def apply_layout(sheet: Worksheet, layout: Layout, styles: Styles) -> None:
         sheet.add_data_validation(DataValidation("list", source, allow_blank=True, sqref=str(area)))
     assert sheet.parent is not None
     for name, area in layout.names.items():
-        target = f"{quote_sheetname(sheet.title)}!{area.address('$')}"
-        sheet.parent.defined_names[name] = DefinedName(name, attr_text=target)
+        sheet.parent.defined_names[name] = DefinedName(name, attr_text=area.on(sheet.title))
+    for name, meaning in layout.hidden_names.items():
+        text = meaning.on(sheet.title) if isinstance(meaning, Area) else str(meaning)
+        sheet.defined_names[name] = DefinedName(name, attr_text=text, hidden=True)
+    if layout.charts:
+        from sheetlp.xlsx.charts import scatter_chart
+
+        for chart in layout.charts:
+            sheet.add_chart(scatter_chart(sheet.title, chart))
     _set_up_printing(sheet, layout)
 
 
@@ -56,5 +62,3 @@ def _set_up_printing(sheet: Worksheet, layout: Layout) -> None:
     sheet.oddFooter.center.text = "&A, page &P"
     sheet.row_breaks.brk = [Break(id=row) for row in layout.row_breaks[:MAX_BREAKS]]
     sheet.col_breaks.brk = [Break(id=column, max=1_048_575) for column in layout.column_breaks]
-    if layout.frozen_columns:
-        sheet.print_title_cols = f"A:{letters(layout.frozen_columns)}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 GENERAL = "General"
 
@@ -81,6 +81,11 @@ class Area(NamedTuple):
         last = f"{lock}{letters(self.right)}{lock}{self.bottom}"
         return first if first == last else f"{first}:{last}"
 
+    def on(self, sheet: str) -> str:
+        """The whole address, as names and charts need it."""
+        quoted = sheet.replace("'", "''")
+        return f"'{quoted}'!{self.address('$')}"
+
 
 def corner(areas: Sequence[Area]) -> Area:
     """The top left cell of the rectangle around some areas."""
@@ -107,6 +112,43 @@ class DropDown(NamedTuple):
     """A reference to the choices, or the choices in quotes with commas between them."""
 
 
+class Source(NamedTuple):
+    """Cells on a chart's own sheet, with their values, which previews draw without reading the cells."""
+
+    area: Area
+    values: Sequence[Value]
+
+
+class Pen(NamedTuple):
+    color: str
+    width: float = 1.5
+    """In points. With 0, no line joins the points."""
+    dashed: bool = False
+    dots: int = 0
+    """The size of the dot on each point, from 2 to 72, or 0 for none."""
+
+
+class Series(NamedTuple):
+    """Points joined by straight lines. Every cell must hold a number: one text among the x values makes
+    Excel number the points 1, 2, 3 instead."""
+
+    name: str | Source
+    x: Source
+    y: Source
+    pen: Pen
+    named: Literal["in the legend", "at its points", "nowhere"] = "in the legend"
+
+
+class Chart(NamedTuple):
+    """A scatter chart that covers an area of its sheet. Its axes scale themselves to the points."""
+
+    area: Area
+    x_title: str
+    y_title: str
+    series: Sequence[Series]
+    """From the back to the front."""
+
+
 class Layout(NamedTuple):
     """Everything about a sheet but its cells."""
 
@@ -120,6 +162,9 @@ class Layout(NamedTuple):
     print_scale: int
     row_breaks: Sequence[int]
     column_breaks: Sequence[int]
+    charts: Sequence[Chart] = ()
+    hidden_names: Mapping[str, Area | int | str] = {}
+    """Names that belong to this sheet alone, each for an area or a formula. Add-ins keep settings in them."""
 
 
 class Sheet(NamedTuple):
