@@ -1,11 +1,17 @@
 """Puts the sheets of a workbook together, in the order in which they depend on each other."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from importlib import import_module
 from math import isclose
 from typing import NamedTuple
 
+from sheetlp.errors import suggest
 from sheetlp.notation.style import Style
+from sheetlp.options import Options
+from sheetlp.problem import Problem
 from sheetlp.sheets.answer import Answer, answer_sheet
+from sheetlp.sheets.context import Context
 from sheetlp.sheets.inputs import Inputs, Tolerances
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.problem import ProblemSheet
@@ -23,6 +29,38 @@ SOME_CELLS = (
     f"{_SCALE}reaches the answer but may misjudge some entries and ratios on the way. {_STORED}{_RESCALE}"
 )
 
+CLASSROOM_SIZE = 30
+"""With more variables or more constraints than this, a workbook gets no further sheet unasked."""
+
+
+def _is_small(problem: Problem) -> bool:
+    return max(len(problem.variables), len(problem.constraints)) <= CLASSROOM_SIZE
+
+
+def _is_plane(problem: Problem) -> bool:
+    return len(problem.variables) == 2 and _is_small(problem)
+
+
+class Further(NamedTuple):
+    """A sheet that not every workbook has. Its module is imported only when it is wanted."""
+
+    maker: str
+    """Under `sheetlp.sheets`, the function from a `Context` to the sheet, or to None if it cannot apply."""
+    comes_unasked: Callable[[Problem], bool]
+    needs: str = ""
+    """Where it cannot always apply, what it needs."""
+
+    def make(self, context: Context) -> Sheet | None:
+        module, _, function = self.maker.rpartition(".")
+        sheet: Sheet | None = getattr(import_module(f"sheetlp.sheets.{module}"), function)(context)
+        return sheet
+
+
+FURTHER: dict[str, Further] = {
+    # In the order of the workbook's tabs.
+}
+_ALWAYS = ("problem", "tableaux", "answer")
+
 
 class Book(NamedTuple):
     sheets: list[Sheet]
@@ -30,6 +68,7 @@ class Book(NamedTuple):
 
 
 def make_book(trace: Trace, style: Style) -> Book:
+    asked = asked_sheets(trace.form.problem.options)
     problem = ProblemSheet(trace.form.problem)
     tableaux = TableauxSheet(trace, style, problem.inputs)
     answer, tolerances, warnings = _calibrate(problem.inputs, tableaux)
@@ -41,7 +80,33 @@ def make_book(trace: Trace, style: Style) -> Book:
         tableaux.finish(answer.status, tolerances.tolerance),
         answer.page.sheet(),
     ]
-    return Book(sheets, warnings)
+    further = _further(Context(trace, style, problem.inputs, answer, tolerances, tableaux), asked)
+    return Book(sheets + further.sheets, warnings + further.warnings)
+
+
+def asked_sheets(options: Options) -> list[str]:
+    """The words of `--sheets`, in lower case."""
+    known = [*FURTHER, "all", "none", *_ALWAYS]
+    spellings = {name.replace("-", ""): name for name in known}
+    asked = []
+    for word in options.sheets.replace(",", " ").split():
+        name = spellings.get(word.lower().replace("-", "").replace("_", ""))
+        if name is None:
+            raise options.error("sheets", f"`{word}` is not a sheet", suggest(word, known))
+        asked.append(name)
+    return asked
+
+
+def _further(context: Context, asked: list[str]) -> Book:
+    problem, book = context.inputs.problem, Book([], [])
+    for name, further in FURTHER.items():
+        by_default = not asked and further.comes_unasked(problem)
+        if by_default or name in asked or "all" in asked or (name == "solver" and problem.options.solver):
+            if sheet := further.make(context):
+                book.sheets.append(sheet)
+            elif name in asked:
+                book.warnings.append(f"There is no {name.capitalize()} sheet, as it needs {further.needs}.")
+    return book
 
 
 def _calibrate(inputs: Inputs, tableaux: TableauxSheet) -> tuple[Answer, Tolerances, list[str]]:
