@@ -17,9 +17,28 @@ from sheetlp.simplex.trace import Figure, Outcome, Pivot, Rewrite, Step, Trace
 def steps_text(trace: Trace, style: Style) -> Iterator[str]:
     yield from (stage.words for stage in trace.form.stages)
     yield reading_guide(Arrangement(style, trace.last))
+    yield from _iterations_text(trace, style) if trace.carried == "inverse" else tableaux_text(trace, style)
+
+
+def _iterations_text(trace: Trace, style: Style) -> Iterator[str]:
+    from sheetlp.notation.revised import GUIDE, START_COLUMNS, iterations
+    from sheetlp.notation.revised_text import carried_grid, originals_grid, reduced_costs_grid
+
+    standard = trace.form.tableau()
+    yield from (GUIDE, "", "Original columns", *aligned(originals_grid(style, standard)))
+    for number, iteration in enumerate(iterations(trace, standard)):
+        tableau, sequel, original = iteration
+        if original is tableau:
+            yield from ("", START_COLUMNS, *aligned(originals_grid(style, original)))
+        yield from ("", f"Tableau {number}", *sequel.notes, *aligned(carried_grid(style, iteration)), "")
+        yield from aligned(reduced_costs_grid(style, iteration))
+        yield _View(trace.form, tableau, Arrangement(style, tableau), sequel).caption()
+
+
+def tableaux_text(trace: Trace, style: Style, title: str = "Tableau {}") -> Iterator[str]:
     for number, (tableau, sequel) in enumerate(trace.moments()):
         view = _View(trace.form, tableau, Arrangement(style, tableau), sequel)
-        yield from ("", f"Tableau {number}", *sequel.notes)
+        yield from ("", title.format(number), *sequel.notes)
         yield from aligned(view.grid())
         if style.dictionary:
             yield from ("", *aligned(view.dictionary()), "")

@@ -14,6 +14,7 @@ from sheetlp.sheets.answer import Answer, answer_sheet
 from sheetlp.sheets.context import Context
 from sheetlp.sheets.inputs import Inputs, Tolerances
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.presentation import tableaux_sheet
 from sheetlp.sheets.problem import ProblemSheet
 from sheetlp.sheets.tableaux.sheet import TableauxSheet
 from sheetlp.simplex.trace import Trace
@@ -70,7 +71,7 @@ class Book(NamedTuple):
 def make_book(trace: Trace, style: Style) -> Book:
     asked = asked_sheets(trace.form.problem.options)
     problem = ProblemSheet(trace.form.problem)
-    tableaux = TableauxSheet(trace, style, problem.inputs)
+    tableaux = tableaux_sheet(trace, style, problem.inputs)
     answer, tolerances, warnings = _calibrate(problem.inputs, tableaux)
     for warning in warnings:
         answer.page.section()

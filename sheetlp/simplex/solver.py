@@ -10,7 +10,7 @@ from sheetlp.simplex.names import Names, Naming
 from sheetlp.simplex.phase import Phase
 from sheetlp.simplex.run import Run, Watch
 from sheetlp.simplex.standard import standard_form
-from sheetlp.simplex.trace import Outcome, Trace
+from sheetlp.simplex.trace import Carried, Outcome, Trace
 
 
 class Method(NamedTuple):
@@ -18,6 +18,7 @@ class Method(NamedTuple):
     """Makes an infeasible tableau feasible, or gives the outcome that stopped it."""
     artificials: bool = False
     """Whether it meets equalities with artificial variables, so that they are not eliminated first."""
+    carried: Carried = "tableau"
 
 
 METHODS = {
@@ -27,7 +28,7 @@ METHODS = {
     "big-m": Method(big_m.start, artificials=True),
     "rotate": Method(rotate.start),
     "dual": Method(dual.start),
-    "revised": Method(lift.start),
+    "revised": Method(lift.start, carried="inverse"),
 }
 
 
@@ -37,7 +38,7 @@ def run_simplex(problem: Problem, naming: Naming | None = None, watch: Watch | N
     names = Names(problem, naming or Naming())
     form = standard_form(problem, names, method.artificials)
     run = Run(form, names, form.tableau(), watch)
-    return run.trace(_find_feasible(run, method) or optimize(run))
+    return run.trace(_find_feasible(run, method) or optimize(run))._replace(carried=method.carried)
 
 
 def _find_feasible(run: Run, method: Method) -> Outcome | None:
@@ -45,7 +46,7 @@ def _find_feasible(run: Run, method: Method) -> Outcome | None:
     if not method.artificials and (outcome := eliminate_equalities(run)):
         return outcome
     if not (run.tableau.negative_rows() or (method.artificials and locked_rows(run.tableau))):
-        if run.options.method not in ("lift", "revised"):
+        if method.start is not lift.start:
             run.note(
                 f"This tableau is feasible as it stands, so the {run.options.method} start is not needed."
             )

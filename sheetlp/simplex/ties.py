@@ -33,6 +33,12 @@ def epsilon_column(tableau: Tableau) -> int | None:
     return last if tableau.columns[last].kind == "perturbation" else None
 
 
+def unperturbed(tableau: Tableau) -> Tableau:
+    """The tableau without its ε column, if it has one."""
+    epsilon = epsilon_column(tableau)
+    return tableau if epsilon is None else Reshape.copy_of(tableau).without([epsilon]).apply(tableau)
+
+
 def perturb(run: Run) -> None:
     """Start a fresh ε column, on each b that is 0; if none is, on all of them."""
     tableau = run.tableau

@@ -11,6 +11,8 @@ from sheetlp.simplex.tableau import Goal, Tableau
 Status = Literal["optimal", "infeasible", "unbounded", "cycling"]
 Test = Literal["primal", "dual", "angle", "forced"]
 """The ratio test that stands behind a choice; a forced pivot has none."""
+Carried = Literal["tableau", "inverse"]
+"""What a method keeps up from pivot to pivot: every column, or only B⁻¹ and B⁻¹b."""
 
 
 class Figure(Enum):
@@ -80,6 +82,7 @@ class Trace(NamedTuple):
     steps: tuple[Step, ...]
     last: Tableau
     outcome: Outcome
+    carried: Carried = "tableau"
 
     @property
     def pivots(self) -> list[Pivot]:

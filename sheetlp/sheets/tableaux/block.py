@@ -21,7 +21,7 @@ class Block:
         self.page, self.shape, self.top = page, shape, top
         self.header = top + shape.style.costs
         self.left = 2 + shape.style.costs
-        self.right = self.left + len(shape.variables)
+        self.right = self.left + len(shape.columns) - 1
 
     @cached_property
     def columns(self) -> dict[int, int]:

@@ -18,9 +18,11 @@ _MOST_RANGES = 100
 
 
 def fill_words(old: Block, step: Pivot) -> str:
-    other = next(row for row in old.rows if row != step.row)
-    elimination, division = (pivot_formula(old, step, row) for row in (other, step.row))
-    return f"Fill ={elimination} over the block, then ={division} along row {step.enter}."
+    division = f"={pivot_formula(old, step, step.row)} along row {step.enter}"
+    other = next((row for row in old.rows if row != step.row), None)
+    if other is None:
+        return f"Fill {division}."
+    return f"Fill ={pivot_formula(old, step, other)} over the block, then {division}."
 
 
 class Caption:

@@ -23,7 +23,8 @@ class Setting(NamedTuple):
     form: StandardForm
     tolerance: Formula
     dictionary_column: int
-    grid_column: int
+    grid_column: int | None
+    """None for tableaux with no ratio grid."""
 
 
 def draw_tableau(
@@ -52,6 +53,8 @@ def draw_tableau(
 def _draw_grid(
     setting: Setting, block: Block, tableau: Tableau, sequel: Step | Outcome, marks: Marks, numbers: Numbers
 ) -> Grid | None:
+    if setting.grid_column is None:
+        return None
     test = "primal" if isinstance(sequel, Rewrite) else sequel.test
     columns = block.shape.variable_columns
     if test == "dual" and marks.row is not None:

@@ -1,0 +1,1 @@
+"""The Tableaux sheet of a trace that carries only B⁻¹ and B⁻¹b."""
