@@ -1,0 +1,1 @@
+"""A class and its work: rosters, variants, handouts, platform downloads and gradebooks."""

@@ -1,0 +1,69 @@
+"""Deals a different variant to every student on a roster."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from sheetlp.course.assignment import Assignment, Task
+from sheetlp.course.people import Student, file_stem, id_key
+from sheetlp.course.variants import Numbers, Variants, numbers_of
+from sheetlp.course.workers import run_trusted
+from sheetlp.errors import InputError
+from sheetlp.grading.checks.case import counted
+
+_ATTEMPTS = 12
+_HARD_DENOMINATOR = 99
+
+
+def deal(assignment: Assignment, students: Sequence[Student]) -> tuple[Assignment, list[str]]:
+    """The assignment with these students in it too, and what the teacher should know.
+
+    Whoever has numbers already keeps them.
+    """
+    tasks = {id_key(task.student.id): task for task in assignment.tasks}
+    new = sorted((each for each in students if id_key(each.id) not in tasks), key=lambda each: each.id)
+    drawn, notices = _draw(assignment, new)
+    stems = {task.file.removesuffix(".xlsx").casefold() for task in assignment.tasks}
+    for student in new:
+        tasks[id_key(student.id)] = Task(student, f"{file_stem(student.id, stems)}.xlsx", drawn[student.id])
+    listed = [tasks.pop(id_key(student.id)) for student in students]
+    listed = [
+        task._replace(student=s._replace(id=task.student.id))
+        for task, s in zip(listed, students, strict=True)
+    ]
+    if students and tasks:
+        notices.append(
+            f"The folder keeps the numbers and files of {len(tasks)} who are no longer on the roster."
+        )
+    return assignment._replace(tasks=(*listed, *tasks.values())), notices
+
+
+def _draw(assignment: Assignment, students: Sequence[Student]) -> tuple[dict[str, Numbers], list[str]]:
+    problem, waiting = assignment.problem, [student.id for student in students]
+    if not (assignment.vary and waiting):
+        return dict.fromkeys(waiting, numbers_of(problem)), []
+    variants = Variants(problem, assignment.style.naming, assignment.vary)
+    taken = {task.numbers for task in assignment.tasks}
+    drawn: dict[str, Numbers] = {}
+    for attempt in range(_ATTEMPTS):
+        candidates = run_trusted("Drawing numbers", partial(variants.draw, attempt=attempt), waiting)
+        for student, numbers in zip(waiting, candidates, strict=True):
+            if numbers is not None and numbers not in taken:
+                drawn[student] = numbers
+                taken.add(numbers)
+        if not (waiting := [student for student in waiting if student not in drawn]):
+            return drawn, _notices(variants)
+    status, pivots = variants.character.status, counted(variants.character.pivots, "pivot")
+    raise InputError(
+        f"different numbers could be found for only {len(drawn)} of {len(students)} students, as each "
+        f"variant must have small denominators and be {status} after {pivots}, like the original",
+        "let more of the problem vary, or give all the same numbers with `vary: none` under `assignment:`.",
+    )
+
+
+def _notices(variants: Variants) -> list[str]:
+    if variants.largest_denominator <= _HARD_DENOMINATOR:
+        return []
+    return [
+        f"The denominators are not small: the original's reach {variants.largest_denominator:,}, "
+        "and a variant's may reach as far."
+    ]

@@ -1,0 +1,1 @@
+"""The workbook that a student is given, and the same workbook worked out as a key."""

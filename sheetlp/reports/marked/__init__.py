@@ -1,0 +1,1 @@
+"""A copy of a student's workbook with the faulty cells marked and a sheet of feedback."""
