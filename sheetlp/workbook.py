@@ -7,7 +7,7 @@ from sheetlp.errors import InputError, Place
 from sheetlp.files import check_output, replacing
 from sheetlp.notation.style import Style, load_style
 from sheetlp.problem import Problem
-from sheetlp.sheets.book import make_book
+from sheetlp.sheets.book import Book, make_book
 from sheetlp.simplex.solver import run_simplex
 from sheetlp.simplex.tableau import Tableau
 from sheetlp.simplex.trace import Trace
@@ -27,11 +27,8 @@ def check_target(out: Path, *inputs: Path) -> None:
 def write_problem(problem: Problem, out: Path) -> tuple[Trace, list[str]]:
     """The trace that was written, and the warnings that go with it."""
     style = load_style(problem.options)
-    rows, columns = len(problem.constraints) + 1, len(problem.constraints) + len(problem.variables) + 1
-    _check_size(problem, style, 1, rows * columns)
-    trace = run_simplex(problem, style.naming, partial(_watch, problem, style))
     try:
-        book = make_book(trace, style)
+        trace, book = _make(problem, style)
         with replacing(out) as file:
             write_workbook(book.sheets, file)
     except OverflowError:
@@ -40,6 +37,21 @@ def write_problem(problem: Problem, out: Path) -> tuple[Trace, list[str]]:
             "use units that make the numbers smaller, or use `sheetlp solve`, which needs no workbook.",
         ) from None
     return trace, book.warnings
+
+
+def _make(problem: Problem, style: Style) -> tuple[Trace, Book]:
+    if problem.options.live:
+        from sheetlp.sheets.live.book import make_live_book
+
+        return make_live_book(problem, style)
+    if problem.options.blocks is not None:
+        raise problem.options.error(
+            "blocks", "only a live workbook has blocks", "add `--live`, or leave this out."
+        )
+    rows, columns = len(problem.constraints) + 1, len(problem.constraints) + len(problem.variables) + 1
+    _check_size(problem, style, 1, rows * columns)
+    trace = run_simplex(problem, style.naming, partial(_watch, problem, style))
+    return trace, make_book(trace, style)
 
 
 def _watch(problem: Problem, style: Style, number: int, tableau: Tableau) -> None:

@@ -1,0 +1,1 @@
+"""A workbook that chooses its own pivots."""

@@ -1,0 +1,87 @@
+"""Puts a live workbook together, under the first tolerances with which doubles reach the exact answer."""
+
+from itertools import islice
+from typing import NamedTuple
+
+from sheetlp.notation.style import Style
+from sheetlp.problem import Problem
+from sheetlp.sheets.answer import Answer
+from sheetlp.sheets.book import NO_ANSWER, SOME_CELLS, Book, _doubles_agree
+from sheetlp.sheets.inputs import Inputs, Tolerances
+from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.page import Page
+from sheetlp.sheets.live.answer import AnswerSheet
+from sheetlp.sheets.live.form import Form
+from sheetlp.sheets.live.limits import check_options, check_size, default_blocks
+from sheetlp.sheets.live.plan import Plan
+from sheetlp.sheets.live.reading import Reader
+from sheetlp.sheets.live.tableaux import tableaux_page
+from sheetlp.sheets.problem import ProblemSheet
+from sheetlp.sheets.rounding import Replay
+from sheetlp.simplex.solver import run_simplex
+from sheetlp.simplex.trace import Trace
+
+_HINT = "Retype any of them, and the workbook solves the new problem."
+_MOST_TRIALS = 8
+
+
+class _Draft(NamedTuple):
+    tolerances: Tolerances
+    tableaux: Page
+    answer: Answer
+    workings: Page
+    has_room: bool
+
+
+def make_live_book(problem: Problem, style: Style) -> tuple[Trace, Book]:
+    """The exact solve, which the workbook does not depend on but is measured against, and the workbook."""
+    check_options(problem)
+    plan = Plan(problem, style)
+    check_size(plan, problem.options.blocks or 1)
+    trace = run_simplex(
+        problem, style.naming, None if problem.options.blocks else lambda number, _: check_size(plan, number)
+    )
+    blocks = problem.options.blocks or default_blocks(plan, len(trace.steps))
+    check_size(plan, blocks)
+    sheet = ProblemSheet(problem)
+    draft, warnings = _calibrate(plan, sheet.inputs, _replay(trace), blocks)
+    for warning in warnings:
+        draft.answer.page.section()
+        draft.answer.page.say(warning, looks.WARNING)
+    pages = draft.tableaux, draft.answer.page, draft.workings
+    sheets = [sheet.finish(draft.answer, draft.tolerances, warnings, _HINT), *(p.sheet() for p in pages)]
+    if not draft.has_room:
+        warnings = [
+            *warnings,
+            f"The blocks run out before the answer, which takes `--blocks {len(trace.steps)}`.",
+        ]
+    return trace, Book(sheets, warnings)
+
+
+def _replay(trace: Trace) -> Replay:
+    first = [{j: float(row[j]) for j in row.numerators} for row in trace.first.rows]
+    replay = Replay(first, trace.first)
+    for step, tableau in zip(trace.steps, islice(trace.tableaux(), 1, None), strict=True):
+        replay.follow(step, tableau)
+    return replay
+
+
+def _calibrate(plan: Plan, inputs: Inputs, replay: Replay, blocks: int) -> tuple[_Draft, list[str]]:
+    first = None
+    for tolerances in islice(replay.candidates(), _MOST_TRIALS):
+        draft = _draft(plan, inputs, tolerances, blocks)
+        if _doubles_agree(draft.answer):
+            return draft, [] if replay.separates(tolerances) else [SOME_CELLS]
+        first = first or draft
+    assert first is not None
+    return first, [NO_ANSWER]
+
+
+def _draft(plan: Plan, inputs: Inputs, tolerances: Tolerances, blocks: int) -> _Draft:
+    workings = Page("Workings", text_width=90)
+    workings.say("Workings", looks.TITLE)
+    workings.say("What links the Problem sheet to the tableaux, and the tableaux to the answer.", looks.NOTE)
+    form = Form(workings, plan, inputs, tolerances)
+    tableaux, states = tableaux_page(form, blocks)
+    answer = AnswerSheet(form, Reader(form, states).read(), tolerances).write(blocks)
+    return _Draft(tolerances, tableaux, answer, workings, not states[-1].goes_on.exact)
