@@ -17,6 +17,9 @@ RECALCULATION = 100_000_000
 """A Solver model's variables times the cells that its formulas refer to."""
 NESTING = 50
 YAML_VALUES = 300_000
+TOKENS = 100_000
+"""Numbers, names and signs in one objective, constraint or bound."""
+NAME_LENGTH = 1_000
 DIGITS = 500
 EXPONENT = 300
 VARIABLES = 5_000
@@ -84,3 +87,8 @@ def check_recalculation(work: int, place: Place) -> None:
     if work > RECALCULATION:
         message = f"this model is past the limit of {RECALCULATION:,} variables times cells referred to"
         raise InputError(message, "give it as a table, or as LP or MPS.", place)
+
+
+def check_name(name: str, place: Place) -> None:
+    if len(name) > NAME_LENGTH:
+        raise InputError(f"this name is past the limit of {NAME_LENGTH:,} characters", "shorten it.", place)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
+from sheetlp import limits
 from sheetlp.errors import InputError
 from sheetlp.nodes import Node
 from sheetlp.problem import ZERO, Relation
@@ -14,6 +15,7 @@ from sheetlp.read.expression import parse_number
 from sheetlp.read.statements import impossible_infinity
 from sheetlp.read.tokens import ambiguous_comma, plain
 
+_LONGEST = 2 * limits.DIGITS + 2
 _CURRENCY = re.compile(r"R?\$|[€£¥₹₩₽]|\b(?:USD|EUR|GBP|CHF)\b")
 _SHAPE = re.compile(r"[-+]?(?:[\d.,]*\d[\d.,]*(?:[eE][-+]?\d+)?%?|\d*[¼-¾⅐-⅞])(?:/\d+)?")
 _SPACED_GROUPS = re.compile(r"[-+]?[1-9]\d{0,2}(?:[\s']\d{3})+(?:[.,]\d+)?")
@@ -29,6 +31,8 @@ _DATE = re.compile(
 @lru_cache(maxsize=4096)
 def _bare(text: str) -> str:
     """The number without its dress."""
+    if len(text) > _LONGEST:
+        return text
     text = _CURRENCY.sub("", plain(text)).strip().removeprefix("'").removeprefix("=").strip('" \t')
     if text.startswith("(") and text.endswith(")"):
         text = "-" + text[1:-1].strip()
@@ -44,7 +48,7 @@ def is_blank(cell: Node) -> bool:
 
 def is_amount(cell: Node) -> bool:
     text = _bare(str(cell.value))
-    return len(text) > 1000 or bool(_SHAPE.fullmatch(text) or _MIXED.fullmatch(text))
+    return len(text) <= _LONGEST and bool(_SHAPE.fullmatch(text) or _MIXED.fullmatch(text))
 
 
 def is_open(cell: Node, relation: Relation) -> bool:
@@ -98,7 +102,7 @@ class Amounts:
 
     def _doubtful_mark(self, text: str, cell: Node) -> str:
         """The decimal mark of a number such as `1,200` or `1.200`."""
-        if "," not in text and ("." not in text or self.delimiter in ("", ",")):
+        if "," not in text and "." not in text:
             return "."
         if len(self.marks) == 1:
             return "." if "." in self.marks else ","
@@ -117,6 +121,8 @@ class Amounts:
 
 def _not_a_number(cell: Node) -> InputError:
     text = cell.text("a cell")
+    if len(text) > _LONGEST:
+        return limits.too_many_digits(cell.place)
     if _DATE.match(text):
         fix = "a spreadsheet turns `1/2` into a date. Format the cell as a number, and type `=1/2` or `0.5`."
         return cell.error(f"`{text}` is a date, where a number belongs", fix)

@@ -18,7 +18,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from sheetlp import limits
 from sheetlp.errors import InputError, Place, suggest
 
-_LAST_COLUMN = 16_384
+_LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 _REFERENCE = re.compile(
     r"""(?:(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>[^'!:,()\[\]]+))!)?
         (?P<cells>\$?[A-Z]{1,3}\$?[1-9]\d*(?::\$?[A-Z]{1,3}\$?[1-9]\d*)?
@@ -106,18 +106,21 @@ class Book:
     def sheet(self, title: str) -> dict[Address, Cell]:
         """The cells of a sheet that are not empty."""
         if title not in self._sheets:
-            with self._reading(), self._reader.archive.open(self._parts[title]) as part:
-                book = self._reader.wb
-                parser = _SheetParser(
-                    part, self._reader.shared_strings, False, book.epoch, book._date_formats
-                )
-                self._sheets[title] = {
-                    Address(title, row, column): cell
-                    for _, cells in parser.parse()
-                    for row, column, cell in cells
-                    if cell.formula or cell.value not in (None, "")
-                }
+            with self._reading():
+                self._sheets[title] = self._parsed(title)
         return self._sheets[title]
+
+    def _parsed(self, title: str) -> dict[Address, Cell]:
+        reader, book = self._reader, self._reader.wb
+        xml = reader.archive.read(self._parts[title])
+        limits.check_cells(sum(map(xml.count, (b"<c ", b"<c>", b"<c/"))), Place(f"{self.name}:{title}"))
+        parser = _SheetParser(io.BytesIO(xml), reader.shared_strings, False, book.epoch, book._date_formats)
+        return {
+            Address(title, row, column): cell
+            for _, cells in parser.parse()
+            for row, column, cell in cells
+            if cell.formula or cell.value not in (None, "")
+        }
 
     def cell(self, at: Address) -> Cell:
         return self.sheet(at.sheet).get(at) or self._spares.get(at, _EMPTY)
@@ -146,6 +149,8 @@ class Book:
         bottom = bottom or max((at.row for at in self.sheet(title)), default=1)
         right = right or max((at.column for at in self.sheet(title)), default=1)
         (top, bottom), (left, right) = sorted((top or 1, bottom)), sorted((left or 1, right))
+        if bottom > _LAST_ROW or right > _LAST_COLUMN:
+            return None
         area = Area(title, range(top, bottom + 1), range(left, right + 1))
         limits.check_cells(area.size, Place(f"{self.name}:{reference}"))
         return area
@@ -189,6 +194,8 @@ class _SheetParser(WorkSheetParser):
         formula = parse_formula(element) if element.find(FORMULA_TAG) is not None else ""
         self.data_only = True
         parsed = super().parse_cell(element)
+        if not (0 < parsed["row"] <= _LAST_ROW and parsed["column"] <= _LAST_COLUMN):
+            raise ValueError("a cell lies outside the sheet")
         value = unescape(parsed["value"]) if isinstance(parsed["value"], str) else parsed["value"]
         if isinstance(value, int | float) and not abs(value) <= sys.float_info.max:
             value = "#NUM!"

@@ -30,7 +30,7 @@ _NOT_TEXT = {
     b"\x1f\x8b": ("compressed", "unpack it first."),
     ZIP_MARK: ("a zip archive, such as a workbook or a Word document", "save it as plain text."),
 }
-_LINE_BREAK = re.compile("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]")
+_LINE_BREAK = re.compile("\r{1,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _SAVE_AS_TEXT = "save it as plain text, in UTF-8."
 
@@ -44,10 +44,9 @@ class Source(NamedTuple):
     """The name of the Python codec that writes such a file again."""
 
     def lines(self) -> list[Node]:
-        return [
-            Node(line, Place(self.name, number, 1, len(line), line))
-            for number, line in enumerate(self.text.split("\n"), 1)
-        ]
+        """The lines that are not blank."""
+        numbered = enumerate(self.text.split("\n"), 1)
+        return [Node(line, Place(self.name, at, 1, len(line), line)) for at, line in numbered if line.strip()]
 
     def place(self, offset: int) -> Place:
         start = self.text.rfind("\n", 0, offset) + 1

@@ -33,6 +33,8 @@ def is_stored_as(value: Fraction, stored: float) -> bool:
 
 def fits_a_cell(value: Fraction) -> bool:
     """Whether the number comes back from a cell, even after a program has saved it with 15 digits."""
+    if value.denominator == 1 and abs(value) < 10**15:
+        return True
     return all(meant(float(f"{float(value):.{digits}g}")) == value for digits in (15, 16, 17))
 
 

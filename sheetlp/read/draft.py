@@ -51,12 +51,14 @@ class Draft:
 
     def use(self, name: str, place: Place) -> None:
         if name not in self.columns:
+            limits.check_name(name, place)
             self.columns[name] = place
             limits.check_size(len(self.columns), len(self.rows), place)
 
     def add_row(self, name: str, row: Row, place: Place, *, given: bool = True) -> None:
         if given and self.given_names.setdefault(name, len(self.rows)) != len(self.rows):
             raise InputError(f"two constraints are called `{name}`", "give each its own name.", place)
+        limits.check_name(name, place)
         self.rows.append((name, row))
         limits.check_size(len(self.columns), len(self.rows), place)
 

@@ -10,6 +10,9 @@ from sheetlp.problem import Problem
 from sheetlp.read.decode import ZIP_MARK, Source, decode, name_of, read_bytes
 from sheetlp.read.keywords import SENSE
 
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
+"""Markdown's mark around code, which is often copied with it."""
+
 Reader = Callable[[Source, bool], Problem]
 
 
@@ -24,6 +27,7 @@ def read_problem(path: str | os.PathLike[str], relax: bool, sheet: str | None) -
         fix = "save it as .xlsx from a spreadsheet program, or give it the extension of its own format."
         raise InputError("this is not an .xlsx workbook, or it is damaged", fix, Place(name))
     source = decode(data, name)
+    source = source._replace(text=_FENCE.sub("", source.text))
     if not source.text.strip():
         raise InputError("this file is empty", "`sheetlp new` lists starter problems.", Place(name))
     if sheet is not None:

@@ -121,4 +121,7 @@ def cell_values(book: "Book", cells: "Iterable[Address]") -> "dict[Address, Any]
 def cell_text(value: Any) -> str:
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e16:
         return str(int(value))
+    if isinstance(value, float) and re.fullmatch(r"-?\d{1,3}\.\d{3}", repr(value)):
+        # A fourth decimal shows that the point does not mark thousands, as it may in typed text.
+        return f"{value}0"
     return "" if value is None else str(value).removesuffix(" 00:00:00")

@@ -51,7 +51,7 @@ def _data_lines(source: Source) -> _Lines:
         text = str(line.value)
         if sense := re.match(r"\*\s*SENSE\s*:", text, re.IGNORECASE):
             lines.append(("OBJSENSE", line.cut(sense.end())))
-        elif not text.strip() or text.startswith("*") or re.match(r"\s+(\*(\s|$)|\$ )", text):
+        elif text.startswith("*") or re.match(r"\s+(\*(\s|$)|\$ )", text):
             continue
         elif heading := _heading(line, section):
             section = heading

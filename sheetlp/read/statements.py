@@ -129,7 +129,7 @@ class StatementParser(Parser):
         return []
 
     def kinds(self, names: list[Token]) -> list[Statement]:
-        for length in range(_LONGEST_KIND, 0, -1):
+        for length in range(_LONGEST_KIND, 0, -1) if self.next.kind == "name" else ():
             words = self.tokens[self.at : self.at + length]
             match = _KIND.fullmatch(" ".join(word.text.casefold() for word in words))
             if match and names and words[-1].kind == "name":

@@ -24,6 +24,8 @@ _ROLES = {
     "solution": r"(optimal )?(solution|values?)|decisions?( variables?)?|variables?",
 }
 _ROLE = re.compile("|".join(f"(?P<{role}>{words}):?" for role, words in _ROLES.items()), re.IGNORECASE)
+_REFERS = re.compile(r"=.*[A-Z]\$?\d")
+"""A formula that refers to other cells, and so is a result and not data."""
 _NO = ("no", "n", "false", "0")
 
 
@@ -82,17 +84,17 @@ class _Reader:
         """A missing or extra separator shifts the cells after it, and must not pass for other numbers."""
         layout = self.layout
         fix = "give every row the same columns. A comma inside a number splits it in two."
-        for column, cell in enumerate(row):
-            if (
-                column != layout.relation
-                and relation_in(cell)
-                and not relation_in(row[layout.relation])
-                and not self.is_objective(row)
-            ):
-                raise cell.error("this relation is not in the column of the others", fix)
-            is_beyond = column > max(layout.rhs, layout.relation) and self.is_csv and is_amount(cell)
-            if is_beyond and not (layout.header and text_of(layout.header[column])):
-                raise cell.error("this number stands beyond the right-hand side", fix)
+        is_placed = relation_in(row[layout.relation]) or self.is_objective(row)
+        if not is_placed and (sign := next(filter(relation_in, row), None)):
+            raise sign.error("this relation is not in the column of the others", fix)
+        for column in range(layout.rhs + 1, len(row)):
+            if not is_amount(row[column]) or _REFERS.match(row[column].place.text):
+                continue
+            if layout.header and (name := text_of(layout.header[column])):
+                message = f"the column `{name}` is left out, as it comes after the right-hand sides"
+                self.draft.notice(layout.header[column].place, message)
+            elif self.is_csv:
+                raise row[column].error("this number stands beyond the right-hand side", fix)
 
     def constraint(self, row: list[Node]) -> None:
         sign = row[self.layout.relation]
@@ -107,7 +109,7 @@ class _Reader:
         filled = {name: cell for name, cell in self.cells(row).items() if not is_blank(cell)}
         if not role:
             has_numbers = any(map(is_amount, [*filled.values(), row[self.layout.rhs]]))
-            return not has_numbers and (bool(filled) or not self.is_objective(row))
+            return not has_numbers and not self.is_objective(row)
         for name, cell in filled.items():
             if role.lastgroup in ("lower", "upper"):
                 self.bound(name, ">=" if role.lastgroup == "lower" else "<=", cell)
@@ -133,7 +135,7 @@ class _Reader:
 
     def objective(self, rows: list[list[Node]]) -> None:
         """`rows` are those that have no relation and no other role. One of them is the objective."""
-        filled = [row for row in rows if not all(map(is_blank, self.cells(row).values()))] or rows
+        filled = [row for row in rows if any(map(is_amount, row))] or rows
         if not filled:
             fix = "add a row that starts with `maximize` or `minimize` and has no relation."
             raise InputError("this table has no objective", fix, Place(self.draft.file))
@@ -143,7 +145,7 @@ class _Reader:
                 raise self.stray(other)
         self.draft.sense = self.sense(row, [each for each in rows if each is not row])
         end = row[self.layout.rhs]
-        is_constant = is_amount(end) and not re.match(r"=.*[A-Z]\$?\d", end.place.text)
+        is_constant = is_amount(end) and not _REFERS.match(end.place.text)
         self.draft.objective = Linear(self.terms(row), self.amounts.read(end) if is_constant else Fraction(0))
         if self.draft.objective.constant:
             self.draft.notice(end.place, f"`{text_of(end)}` is read as a constant, added to the objective")

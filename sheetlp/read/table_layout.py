@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import takewhile
 from typing import NamedTuple
 
 from sheetlp.errors import InputError, Place
@@ -15,9 +16,10 @@ from sheetlp.read.tokens import RELATIONS, plain
 EXAMPLE = "put variables across and constraints down. `sheetlp new table` prints an example."
 _SENSE = re.compile(rf"\b({SENSE})\b", re.IGNORECASE)
 _RELATION_HEADING = re.compile(r"relation|sign|sense|dir(ection)?|type|op(erator)?|inequality", re.IGNORECASE)
+_RHS_HEADING = re.compile(r"r\.?h\.?s\.?|right.hand.side", re.IGNORECASE)
 _LABEL_HEADING = re.compile(r"(constraint|name|row|resource|label|no\.?|#|id)s?|", re.IGNORECASE)
 _TOTAL_HEADING = re.compile(
-    r"(lhs|l\.h\.s\.?|left.hand side|totals?|used|usage|sum|slack)\b.*", re.IGNORECASE
+    r"(lhs|l\.h\.s\.?|left.hand side|totals?|used|usage|sum|slack)( used| value)?", re.IGNORECASE
 )
 
 
@@ -53,18 +55,35 @@ def is_text(cell: Node) -> bool:
 
 def find_layout(grid: Grid) -> Layout:
     rows = [row for row in grid.rows if any(map(text_of, row))]
+    rows = _in_usual_order(rows, _relation_column(rows, grid.file))
     relation = _relation_column(rows, grid.file)
     constraints = [row for row in rows if relation_in(row[relation])]
     first = rows.index(constraints[0]) if constraints else len(rows)
     at = _header_row(rows[:first], relation)
     header, body = (None, rows) if at is None else (rows[at], rows[at + 1 :])
-    rhs = _rhs_column(constraints, header, relation)
-    columns = [column for column in range(relation) if column != rhs]
-    labels = _label_columns(body, header, columns)
-    variables = [column for column in columns[len(labels) :] if _is_variable(column, header, body)]
+    rhs = _rhs_column([*constraints, header or rows[0]], relation)
+    labels = _label_columns(body, header, list(range(relation)))
+    variables = [column for column in range(len(labels), relation) if _is_variable(column, header, body)]
     if not variables:
         raise InputError("this table has no columns of coefficients", EXAMPLE, rows[0][0].place)
     return Layout(rows[: at or 0], header, body, labels, variables, relation, rhs)
+
+
+def _in_usual_order(rows: list[list[Node]], relation: int) -> list[list[Node]]:
+    """A header that says `rhs` lets the columns come in any order, as in `name, type, rhs, x, y`."""
+    top = takewhile(lambda row: not relation_in(row[relation]), rows)
+    rhs = next(
+        (at for row in top for at, cell in enumerate(row) if _RHS_HEADING.fullmatch(text_of(cell))), relation
+    )
+    if rhs == relation:
+        return rows
+    others = [column for column in range(len(rows[0])) if column not in (relation, rhs)]
+    numeric = {column for column in others if any(is_amount(row[column]) for row in rows)}
+    before, after = [at for at in others if at < relation], [at for at in others if at > relation]
+    if numeric.isdisjoint(before):
+        names = [at for at in others if at not in numeric and sum(is_text(row[at]) for row in rows) > 1]
+        before, after = names + [at for at in others if at not in names], []
+    return [[row[column] for column in (*before, relation, rhs, *after)] for row in rows]
 
 
 def _relation_column(rows: list[list[Node]], file: str) -> int:
@@ -98,56 +117,43 @@ def _names_objective(cells: list[Node]) -> bool:
     return any(text_of(cell).casefold() in SENSES for cell in cells)
 
 
-def _rhs_column(constraints: list[list[Node]], header: list[Node] | None, relation: int) -> int:
-    """The first column in use after the relations, or if they come last, the column before them."""
-    rows = [*constraints, header] if header else constraints
-    after = range(relation + 1, len(rows[0]) if rows else 0)
-    used = next((column for column in after if any(text_of(row[column]) for row in rows)), None)
-    if used is not None:
-        return used
-    if header and re.fullmatch(r"rhs|right.hand side|limit", text_of(header[relation - 1]), re.IGNORECASE):
-        return relation - 1
-    if after:
-        return after[0]
-    raise rows[0][relation].error("there is no column of right-hand sides after the relations", EXAMPLE)
+def _rhs_column(rows: list[list[Node]], relation: int) -> int:
+    """The first column in use after the relations."""
+    after = range(relation + 1, len(rows[0]))
+    if not after:
+        fix = "put them after the relations, or head their column `rhs`."
+        raise rows[0][relation].error("there is no column of right-hand sides", fix)
+    return next((column for column in after if any(text_of(row[column]) for row in rows)), after[0])
 
 
 def _label_columns(body: list[list[Node]], header: list[Node] | None, columns: list[int]) -> list[int]:
     """The columns on the left that hold no coefficients."""
     filled = [row for row in body if any(is_amount(row[column]) for column in columns)]
-    labels: list[int] = []
+    has_names = False
     for column in columns[:-1]:
-        texts, amounts = (sum(test(row[column]) for row in filled) for test in (is_text, is_amount))
-        heading = text_of(header[column]) if header else None
-        is_headed = heading is not None and _LABEL_HEADING.fullmatch(heading)
-        is_first = not any(text_of(row[label]) for label in labels for row in filled)
-        if header is None:
-            is_label = not amounts or (is_first and texts > 0)
-        else:
-            has_objective = _names_objective([row[column] for row in filled])
-            is_label = bool(
-                (texts and not amounts)
-                or (is_headed and not amounts)
-                or (is_first and (has_objective or (is_headed and texts)))
-            )
-        if not is_label:
-            break
-        labels.append(column)
-    return labels
+        cells = [row[column] for row in filled]
+        if not _are_labels(cells, text_of(header[column]) if header else "", has_names):
+            return columns[:column]
+        has_names = has_names or any(map(text_of, cells))
+    return columns[:-1]
+
+
+def _are_labels(cells: list[Node], heading: str, has_names: bool) -> bool:
+    has_text, is_headed = any(map(is_text, cells)), bool(_LABEL_HEADING.fullmatch(heading))
+    if not any(map(is_amount, cells)):
+        return has_text or is_headed
+    # Constraints may be numbered, in the first column that is in use.
+    return not has_names and (_names_objective(cells) or (has_text and is_headed))
 
 
 def _is_variable(column: int, header: list[Node] | None, body: list[list[Node]]) -> bool:
     """Not a gap, nor the column that totals each row."""
-    cells = [row[column] for row in body if not is_blank(row[column])]
-    if (
-        cells
-        and all(re.match(r"(?i)=\+?SUMPRODUCT\(", cell.place.text) for cell in cells if is_amount(cell))
-        and any(map(is_amount, cells))
-    ):
+    numbers = [row[column] for row in body if is_amount(row[column])]
+    if numbers and all(re.match(r"(?i)=\+?SUMPRODUCT\(", cell.place.text) for cell in numbers):
         return False
     if header is None:
-        return bool(cells)
+        return not all(is_blank(row[column]) for row in body)
     heading = text_of(header[column])
-    if not heading and (number := next(filter(is_amount, cells), None)):
-        raise number.error("this column has numbers, but no name in the header", "name its variable.")
+    if numbers and not heading:
+        raise numbers[0].error("this column has numbers, but no name in the header", "name its variable.")
     return bool(heading) and not _TOTAL_HEADING.fullmatch(heading)

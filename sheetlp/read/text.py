@@ -63,10 +63,10 @@ def read_text_problem(source: Source, relax: bool) -> Problem:
 
 
 def _lines(source: Source) -> list[Node]:
-    """The lines that say something, up to a line `End`."""
+    """The lines that say something."""
     bare = _COMMENT.sub(lambda comment: re.sub(".", " ", comment[0]), source.text).split("\n")
-    lines = [trimmed(Node(plain(text), line.place)) for text, line in zip(bare, source.lines(), strict=True)]
-    return [line for line in lines if line.value and not re.fullmatch(r"(?i)end|[-=_*]{3,}", str(line.value))]
+    lines = (trimmed(Node(plain(bare[line.place.line - 1]), line.place)) for line in source.lines())
+    return [line for line in lines if not re.fullmatch(r"(?i)end|[-=_*]{3,}|", str(line.value))]
 
 
 def _find_objective(lines: list[Node], file: str) -> tuple[int, re.Match[str]]:

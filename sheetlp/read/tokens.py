@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from sheetlp import limits
@@ -35,14 +36,14 @@ _POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _VULGAR = "¼-¾⅐-⅞"
 # Regular expressions do not count accents and vowel signs as letters, so their blocks are listed.
 _LETTER = rf"(?:[^\W{_POWERS}{_VULGAR}]|[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u109f\u3099\u309a])"
-_NAME = rf"(?![\d₀-₉]){_LETTER}+(?:\.{_LETTER}+|\[[\w, ]+\]|(?<=_)\{{\w+\}})*'*"
+_NAME = rf"(?![\d₀-₉]){_LETTER}++(?:\.{_LETTER}++|\[[\w, ]+\]|(?<=_)\{{\w+\}})*+'*"
 _TOKEN = re.compile(
     rf"""(?P<grouped>\d+,\d[\d,]*)
        | (?P<vulgar>\d*[{_VULGAR}])
        | (?P<number>{DECIMAL})
        | (?P<infinity>∞|\.?(?i:infinity|inf)(?![\w.\[']))
        | (?P<name>{_NAME})
-       | (?P<quoted>"(?:[^"]|"")+")
+       | (?P<quoted>"(?:[^"]|"")++")
        | (?P<relation>{RELATION})
        | (?P<power>\^|\*\*|[{_POWERS}])
        | (?P<sign>[-+*/(),;])
@@ -127,7 +128,10 @@ def _name(typed: str) -> str:
 
 def tokenize(node: Node) -> list[Token]:
     """The tokens of a text, without a closing full stop, and then one of kind `end`."""
-    tokens = [token for line in node.lines() for token in _tokens(line)]
+    tokens = list(islice((token for line in node.lines() for token in _tokens(line)), limits.TOKENS + 1))
+    if len(tokens) > limits.TOKENS:
+        message = f"this is past the limit of {limits.TOKENS:,} numbers, names and signs in one statement"
+        raise tokens[-1].error(message, limits.USE_A_SOLVER)
     while tokens and tokens[-1].text in (".", ",", ";") and tokens[-1].kind != "quoted":
         tokens.pop()
     last = tokens[-1] if tokens else Token("end", "", node.lines()[0], 0, 0)

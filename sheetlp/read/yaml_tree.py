@@ -45,16 +45,25 @@ def read_tree(path: str | os.PathLike[str]) -> Node:
 
 
 def parse_tree(source: Source) -> Node:
-    tree = _Tree(source)
+    tree = _Tree(source._replace(text=_evenly_indented(source.text)))
     try:
         return tree.document()
     except yaml.MarkedYAMLError as error:
         raise tree.syntax_error(error) from None
 
 
+def _evenly_indented(text: str) -> str:
+    """Where tabs and spaces are mixed, a tab is one step of the indentation."""
+    if "\n\t" not in text:
+        return text
+    step = min(re.findall(r"(?m)^ +(?=[^\s#])", text), default=" ")
+    return re.sub(r"(?m)^\t{1,50}", lambda tabs: step[:8] * len(tabs[0]), text)
+
+
 def _prepared(text: str) -> str:
     text = _ODD_SPACE.sub(" ", text)
-    if text.lstrip().startswith("{"):
+    if text.lstrip().startswith(("{", "//")):
+        text = re.sub(r"(?m)^( *)//", r"\1# ", text)
         # JSON writes a character past U+FFFF as two escapes, and YAML as one.
         text = _SURROGATE_PAIR.sub(lambda pair: bytes.fromhex(pair[1] + pair[2]).decode("utf-16-be"), text)
     return _MATHEMATICS.sub(_hidden, text)

@@ -1,7 +1,10 @@
 """A workbook that sheetlp built reads back as its problem, also after it is edited or saved again."""
 
+from fractions import Fraction
+
 import openpyxl
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 
 import sheetlp
 from sheetlp.read import load
@@ -54,6 +57,15 @@ def test_fractions_and_odd_names_come_back(folder):
 def test_after_libreoffice_saves_it(folder, tmp_path):
     [saved] = convert([folder / "odd.xlsx"], tmp_path)
     assert load(saved) == read(PROBLEM)
+
+
+def test_a_number_too_long_for_a_cell_is_taken_from_the_listing_until_it_is_retyped(book):
+    sheet, entry = book["Problem"], cell(book, "input_rhs")
+    sheet["B40"], sheet["C40"] = f"={entry.coordinate}", "4.00000000000000000001"
+    book.defined_names.add(DefinedName("problem_exact", attr_text="Problem!$B$40"))
+    assert read(book).constraints[0].rhs == 4 + Fraction(1, 10**20)
+    entry.value = 5
+    assert read(book).constraints[0].rhs == 5
 
 
 def test_edits(book):

@@ -5,7 +5,7 @@ import pytest
 from sheetlp import InputError
 from sheetlp.errors import Place
 from sheetlp.nodes import Node
-from sheetlp.read.doubles import COMPUTED, meant
+from sheetlp.read.doubles import COMPUTED, fits_a_cell, meant
 from sheetlp.read.expression import parse_constraint, parse_linear, parse_number
 
 
@@ -91,3 +91,9 @@ def test_doubles_become_what_was_meant():
     assert meant(0.123456789012345) == Fraction("0.123456789012345")
     assert meant(1.1 - 1.09, COMPUTED) == Fraction(1, 100)
     assert meant(1e22 * 1.1, COMPUTED) == 11 * 10**21
+
+
+def test_which_numbers_fit_a_cell():
+    assert all(fits_a_cell(Fraction(top, bottom)) for top in (1, -37, 9973) for bottom in range(1, 300))
+    assert not fits_a_cell(Fraction("0.12345678901234567"))
+    assert not fits_a_cell(Fraction(123456789, 987654323))

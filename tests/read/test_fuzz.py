@@ -9,6 +9,7 @@ from random import Random
 import pytest
 
 from sheetlp import InputError
+from sheetlp.read.tokens import plain_name
 from sheetlp.write import yaml_text
 from tests.read import test_lp, test_mps, test_solver_model, test_table, test_text, test_yaml
 from tests.read.reading import read, workbook
@@ -76,7 +77,8 @@ def outcome(content, suffix):
     except InputError as error:
         assert error.place and error.fix and str(error).encode()
         return "refused"
-    assert read(yaml_text(problem))[:6] == problem[:6]
+    variables = tuple(each._replace(name=plain_name(each.name)) for each in problem.variables)
+    assert read(yaml_text(problem))[:6] == problem._replace(variables=variables)[:6]
     return "read"
 
 

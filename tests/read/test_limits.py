@@ -29,6 +29,8 @@ TEXTS = {
     "a large exponent": ("max: 1e301 x", ".yaml", "1e300"),
     "a small exponent": ("max\n 1e-99999999999 x\nend", ".lp", "1e-300"),
     "an exponent in a table": (",x\nmax,1e999\na,1,<=,1", ".csv", "1e300"),
+    "a statement": ("max x" + "+x" * 60_000, ".txt", "100,000 numbers, names and signs"),
+    "a name": (f"max {'x' * 1001}", ".txt", "1,000 characters"),
     "variables": (f"max\n {total(5001)}\nend", ".lp", "5,000 variables"),
     "constraints": (
         "ROWS\n" + "".join(f" L r{n}\n" for n in range(5002)) + "ENDATA",

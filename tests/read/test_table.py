@@ -41,6 +41,8 @@ VARIANTS = {
     + CLEAN.replace("wood", "Subject to\nwood").replace("1200", "1200,kg")
     + "Notes",
     "totals": ",thé,y,LHS,,limit\nmax,2.5,1,0\nwood,1,0,0,<=,1200\npaint,-1,3,0,=,0\nsolution,0,0\n",
+    "relation first": "name,type,rhs,thé,y\nmax,,,2.5,1\nwood,<=,1200,1,0\npaint,=,0,-1,3\n",
+    "labels last": "RHS,,thé,y,\n,,2.5,1,max\n1200,<=,1,0,wood\n0,=,-1,3,paint\n",
     "relation last": ",thé,y,rhs,sign\nmax,2.5,1\nwood,1,0,1200,<=\npaint,-1,3,0,=\n",
 }
 
@@ -86,6 +88,7 @@ def test_doubtful_numbers_are_never_guessed_in_silence():
     whole = GERMAN.replace("2,5", "2")
     assert "decimal comma" in notices(read(whole.replace("1200", "1,200"), ".csv"))
     assert "ambiguous" in refusal(whole.replace("1200", "1.200"), ".csv")
+    assert "`z` is left out" in notices(read(CLEAN.replace("rhs", "rhs,z").replace("1200", "1200,1"), ".csv"))
     assert "constant" in notices(read(CLEAN.replace("1,,", "1,,7"), ".csv"))
 
 
@@ -100,6 +103,11 @@ def test_a_table_in_a_workbook():
     problem = read(workbook(table()))
     assert (brief(problem), problem.title, problem.notices) == (NUMBERS, "Plan", ())
     assert brief(read(workbook(table(C4=1 / 3, D4=0.1 + 0.2, G5=1)))).startswith("max 1/3 3/10 |")
+
+
+def test_text_and_number_cells_with_three_decimals():
+    assert brief(read(workbook(table(C4="2,5", G5="1.200")))) == NUMBERS
+    assert brief(read(workbook(table(C4="2,5", G5=1.125)))) == NUMBERS.replace("1200", "9/8")
 
 
 def test_errors_name_the_cell():
