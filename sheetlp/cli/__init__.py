@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from sheetlp import __version__
-from sheetlp.cli import assign, build, convert, grade, new, solve
+from sheetlp.cli import assign, build, convert, dual, grade, new, solve
 from sheetlp.errors import InputError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (build.build, solve.solve, new.new, convert.convert, assign.assign, grade.grade):
+for command in (build.build, solve.solve, dual.dual, new.new, convert.convert, assign.assign, grade.grade):
     app.command()(command)
 
 

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping
 from decimal import Context
 from fractions import Fraction
 
+from sheetlp.analysis.basis import Room
 from sheetlp.analysis.solution import Solution
 from sheetlp.notation.text import aligned
-from sheetlp.problem import Problem, dot
+from sheetlp.problem import Problem
 
 _LONGEST_FRACTION = 30
+_INFINITE = "inf"
 
 
 def headline(problem: Problem, solution: Solution) -> str:
@@ -28,10 +30,7 @@ def headline(problem: Problem, solution: Solution) -> str:
 def solution_text(problem: Problem, solution: Solution) -> Iterator[str]:
     yield headline(problem, solution)
     if solution.status == "optimal":
-        point = list(solution.variables.values())
-        slacks = {row.name: abs(row.rhs - dot(row.coefficients, point)) for row in problem.constraints}
-        yield from _table("variable", {"value": solution.variables, "reduced cost": solution.reduced_costs})
-        yield from _table("constraint", {"slack": slacks, "dual": solution.duals})
+        yield from _optimum_text(solution)
     elif solution.status == "unbounded":
         yield "From the point, any step along the ray stays feasible and improves the objective."
         yield from _table("variable", {"point": solution.variables, "ray": solution.ray})
@@ -42,12 +41,33 @@ def solution_text(problem: Problem, solution: Solution) -> Iterator[str]:
         yield from _table("constraint", {"multiplier": solution.multipliers})
 
 
+def _optimum_text(solution: Solution) -> Iterator[str]:
+    ranges = solution.sensitivity
+    variables = {"value": solution.variables, "reduced cost": solution.reduced_costs}
+    constraints = {"slack": solution.slacks, "dual": solution.duals}
+    yield from _table("variable", {**variables, **_ends("cost", ranges.variables)})
+    yield from _table("constraint", {**constraints, **_ends("rhs", ranges.constraints)})
+    if ranges.degenerate:
+        yield from ("", "The optimum is degenerate: the duals and ranges belong to the basis found.")
+    if solution.other_optimum:
+        yield from ("", "There are more optima. Here is one; every point between the two is optimal too.")
+        yield from _table("variable", {"value": solution.other_optimum})
+
+
+def _ends(what: str, rooms: Mapping[str, Room]) -> dict[str, dict[str, Fraction | None]]:
+    return {
+        f"{what} {end}": {name: getattr(room, end) for name, room in rooms.items()} for end in Room._fields
+    }
+
+
 def solution_json(solution: Solution) -> dict[str, object]:
-    figures = {
+    figures: dict[str, Mapping[str, Fraction]] = {
         "variables": solution.variables,
         "duals": solution.duals,
         "reduced_costs": solution.reduced_costs,
     }
+    if solution.other_optimum:
+        figures["other_optimum"] = solution.other_optimum
     if solution.status == "unbounded":
         figures["ray"] = solution.ray
     if solution.status == "infeasible":
@@ -57,17 +77,31 @@ def solution_json(solution: Solution) -> dict[str, object]:
         "objective": None if solution.objective is None else str(solution.objective),
         **{key: {name: str(value) for name, value in values.items()} for key, values in figures.items()},
         "pivots": [{"enter": enter, "leave": leave} for enter, leave in solution.pivots],
+        "sensitivity": {
+            "variables": _rooms_json(solution.sensitivity.variables),
+            "constraints": _rooms_json(solution.sensitivity.constraints),
+        },
+        "degenerate": solution.sensitivity.degenerate,
     }
 
 
-def _table(corner: str, columns: Mapping[str, Mapping[str, Fraction]]) -> Iterator[str]:
+def _rooms_json(rooms: Mapping[str, Room]) -> dict[str, dict[str, str]]:
+    return {
+        name: {end: _INFINITE if far is None else str(far) for end, far in room._asdict().items()}
+        for name, room in rooms.items()
+    }
+
+
+def _table(corner: str, columns: Mapping[str, Mapping[str, Fraction | None]]) -> Iterator[str]:
     if names := list(next(iter(columns.values()))):
         rows = [[name, *(_short(column[name]) for column in columns.values())] for name in names]
         yield from ("", *aligned([[corner, *columns], *rows]))
 
 
-def _short(value: Fraction) -> str:
+def _short(value: Fraction | None) -> str:
     """A fraction too long to read is rounded, and marked so. The JSON has it whole."""
+    if value is None:
+        return _INFINITE
     return str(value) if len(str(value)) <= _LONGEST_FRACTION else f"~{_decimal(value)}"
 
 

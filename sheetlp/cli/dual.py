@@ -1,0 +1,11 @@
+"""`sheetlp dual`."""
+
+from sheetlp.cli import common
+
+
+def dual(problem: common.ProblemFile, relax: common.Relax = False, sheet: common.Sheet = None) -> None:
+    """Print the dual as a problem file."""
+    from sheetlp.analysis.dual import dual_problem
+    from sheetlp.write import yaml_text
+
+    print(yaml_text(dual_problem(common.read(problem, relax, sheet))), end="")
