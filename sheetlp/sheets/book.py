@@ -59,6 +59,11 @@ class Further(NamedTuple):
 
 FURTHER: dict[str, Further] = {
     # In the order of the workbook's tabs.
+    "graph": Further("graph.sheet.graph_sheet", _is_plane, "two variables, and at most 60 constraints"),
+    "dual": Further("dual.sheet.dual_sheet", _is_small),
+    "sensitivity": Further("sensitivity.sheet.sensitivity_sheet", _is_small, "a problem with an optimum"),
+    "what-if": Further("what_if.sheet.what_if_sheet", lambda p: bool(p.what_if), "a `what_if:` list"),
+    "solver": Further("solver.solver_sheet", lambda _: False),
 }
 _ALWAYS = ("problem", "tableaux", "answer")
 
@@ -103,10 +108,16 @@ def _further(context: Context, asked: list[str]) -> Book:
     for name, further in FURTHER.items():
         by_default = not asked and further.comes_unasked(problem)
         if by_default or name in asked or "all" in asked or (name == "solver" and problem.options.solver):
-            if sheet := further.make(context):
+            missing = f"There is no {name.capitalize()} sheet, as it needs"
+            try:
+                sheet = further.make(context)
+            except OverflowError:
+                book.warnings.append(f"{missing} numbers beyond 1e308, which a spreadsheet cannot hold.")
+                continue
+            if sheet:
                 book.sheets.append(sheet)
             elif name in asked:
-                book.warnings.append(f"There is no {name.capitalize()} sheet, as it needs {further.needs}.")
+                book.warnings.append(f"{missing} {further.needs}.")
     return book
 
 

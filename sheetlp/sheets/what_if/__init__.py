@@ -1,0 +1,1 @@
+"""The What-if sheet: changes and sweeps, each going on from the optimal tableau."""
