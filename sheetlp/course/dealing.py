@@ -1,16 +1,16 @@
 """Deals a different variant to every student on a roster."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from sheetlp.course.assignment import Assignment, Task
 from sheetlp.course.people import Student, file_stem, id_key
-from sheetlp.course.variants import Numbers, Variants, numbers_of
+from sheetlp.course.variants import STRICT_ATTEMPTS, Numbers, Variants, numbers_of
 from sheetlp.course.workers import run_trusted
 from sheetlp.errors import InputError
 from sheetlp.grading.checks.case import counted
 
-_ATTEMPTS = 12
+_ATTEMPTS = 3 * STRICT_ATTEMPTS
 _HARD_DENOMINATOR = 99
 
 
@@ -51,8 +51,8 @@ def _draw(assignment: Assignment, students: Sequence[Student]) -> tuple[dict[str
                 drawn[student] = numbers
                 taken.add(numbers)
         if not (waiting := [student for student in waiting if student not in drawn]):
-            return drawn, _notices(variants)
-    status, pivots = variants.character.status, counted(variants.character.pivots, "pivot")
+            return drawn, list(_notices(variants, attempt))
+    status, pivots = variants.status, counted(variants.pivots, "pivot")
     raise InputError(
         f"different numbers could be found for only {len(drawn)} of {len(students)} students, as each "
         f"variant must have small denominators and be {status} after {pivots}, like the original",
@@ -60,10 +60,11 @@ def _draw(assignment: Assignment, students: Sequence[Student]) -> tuple[dict[str
     )
 
 
-def _notices(variants: Variants) -> list[str]:
-    if variants.largest_denominator <= _HARD_DENOMINATOR:
-        return []
-    return [
-        f"The denominators are not small: the original's reach {variants.largest_denominator:,}, "
-        "and a variant's may reach as far."
-    ]
+def _notices(variants: Variants, last_attempt: int) -> Iterator[str]:
+    if variants.largest_denominator > _HARD_DENOMINATOR:
+        yield (
+            f"The denominators are not small: the original's reach {variants.largest_denominator:,}, "
+            "and a variant's may reach as far."
+        )
+    if last_attempt >= STRICT_ATTEMPTS:
+        yield "Some variants may differ from the original in having ties, or in needing a first phase."

@@ -5,8 +5,10 @@ kept only if the problem is still as much work and teaches the same thing. So th
 over, and what is rare by chance, such as a tie in the ratio test, survives.
 """
 
-from collections.abc import Collection
+from collections import deque
+from collections.abc import Callable, Collection
 from fractions import Fraction
+from functools import partial
 from math import gcd, prod
 from random import Random
 from typing import NamedTuple
@@ -20,10 +22,11 @@ from sheetlp.simplex.solver import run_simplex
 from sheetlp.simplex.trace import Trace
 
 PARTS = ("objective", "coefficients", "rhs")
-SMALL_DENOMINATOR = 12
+_SMALL_DENOMINATOR = 12
+STRICT_ATTEMPTS = 8
+"""After so many attempts, a variant need only have the outcome and the number of pivots of the original."""
 
-_SOLVES = 48
-_TRIES_FOR_A_NUMBER = 3
+_TRIES = 48
 _ENOUGH_CHANGES = 4
 _ROOMY = 10**9
 """With this many sets of numbers to draw from, two students hardly ever draw the same."""
@@ -35,12 +38,10 @@ Numbers = tuple[tuple[Fraction, ...], ...]
 _OBJECTIVE, _RHS = 0, 1
 
 
-class Character(NamedTuple):
-    """What a variant has in common with the original."""
+class _Lesson(NamedTuple):
+    """What a variant has in common with the original, if it can, besides the outcome and the pivots."""
 
-    status: str
-    pivots: int
-    tableaux: int
+    steps: int
     first_width: int
     is_degenerate: bool
     has_ties_for_optimum: bool
@@ -59,8 +60,12 @@ def with_numbers(problem: Problem, numbers: Numbers) -> Problem:
     )
 
 
-def examine(trace: Trace) -> tuple[Character, int]:
-    """The character of a problem, and the largest denominator in any of its tableaux."""
+def _with_row(numbers: Numbers, at: int, row: tuple[Fraction, ...]) -> Numbers:
+    return (*numbers[:at], row, *numbers[at + 1 :])
+
+
+def _examine(trace: Trace) -> tuple[_Lesson, int]:
+    """The lesson of a problem, and the largest denominator in any of its tableaux."""
     largest, is_degenerate = 1, False
     for tableau in trace.tableaux():
         is_degenerate = is_degenerate or any(
@@ -73,16 +78,18 @@ def examine(trace: Trace) -> tuple[Character, int]:
     last, status = trace.last, trace.outcome.status
     costs = last.rows[len(last.basis)]
     ties = (j not in last.basis and not costs.sign(j) for j, c in enumerate(last.columns) if c.may_enter)
-    counts = len(trace.pivots), len(trace.steps) + 1, len(trace.first.columns)
-    return Character(status, *counts, is_degenerate, status == "optimal" and any(ties)), largest
+    has_ties = status == "optimal" and any(ties)
+    return _Lesson(len(trace.steps), len(trace.first.columns), is_degenerate, has_ties), largest
 
 
 class Variants:
     def __init__(self, problem: Problem, naming: Naming, parts: Collection[str]) -> None:
         self._problem, self._naming, self._parts = problem, naming, parts
         self._original = numbers_of(problem)
-        self.character, largest = examine(run_simplex(problem, naming))
-        self.largest_denominator = max(largest, SMALL_DENOMINATOR)
+        trace = run_simplex(problem, naming)
+        self.status, self.pivots = trace.outcome.status, len(trace.pivots)
+        self._lesson, largest = _examine(trace)
+        self.largest_denominator = max(largest, _SMALL_DENOMINATOR)
         self._places = _free_places(problem, parts)
         self._reach = 1
         while self._reach < _WIDEST and self._possibilities() < _ROOMY:
@@ -91,44 +98,43 @@ class Variants:
     def draw(self, student: str, attempt: int = 0) -> Numbers | None:
         """The numbers that follow from the seed, the id and the attempt; None if too few could change."""
         chance = Random(f"{self._problem.options.seed}/{id_key(student)}/{attempt}")
-        start = self._rescaled(chance, attempt)
-        numbers, solves = start, 0
-        # In a large problem the solves run out, so the numbers that matter most go first.
-        order = sorted(self._places, key=lambda place: chance.random() + 0.5 * (place[0] > _RHS))
-        for row, column in order:
-            for _ in range(_TRIES_FOR_A_NUMBER):
-                choices = self._choices(start[row][column], row)
-                value = choices.step * (choices.first + int(chance.random() * choices.size))
-                if value == start[row][column] or solves == _SOLVES:
-                    continue
-                solves += 1
-                changed = (*numbers[row][:column], value, *numbers[row][column + 1 :])
-                if self._is_alike(candidate := (*numbers[:row], changed, *numbers[row + 1 :])):
-                    numbers = candidate
-                    break
-        changes = sum(numbers[row][column] != self._original[row][column] for row, column in order)
-        return numbers if changes >= max(min(_ENOUGH_CHANGES, len(order) // 2), 1) else None
+        is_alike = partial(self._is_alike, is_strict=attempt < STRICT_ATTEMPTS)
+        numbers = start = self._rescaled(chance, attempt, is_alike)
+        # In a large problem the tries run out, so the numbers that matter most tend to go first.
+        waiting = deque(sorted(self._places, key=lambda place: chance.random() + 0.5 * (place[0] > _RHS)))
+        for _ in range(_TRIES):
+            if not waiting:
+                break
+            row, column = waiting.popleft()
+            value = self._choices(start[row][column], row).pick(chance)
+            candidate = _with_row(numbers, row, (*numbers[row][:column], value, *numbers[row][column + 1 :]))
+            if candidate != numbers and is_alike(candidate):
+                numbers = candidate
+            else:
+                waiting.append((row, column))
+        changes = sum(numbers[row][column] != self._original[row][column] for row, column in self._places)
+        return numbers if changes >= max(min(_ENOUGH_CHANGES, len(self._places) // 2), 1) else None
 
-    def _rescaled(self, chance: Random, attempt: int) -> Numbers:
+    def _rescaled(self, chance: Random, attempt: int, is_alike: Callable[[Numbers], bool]) -> Numbers:
         """After a failed attempt, start from multiples of the objective and of the right-hand sides."""
-        rows = list(self._original)
+        numbers = self._original
         for row, part in ((_OBJECTIVE, "objective"), (_RHS, "rhs")):
             factor = 1 + int(chance.random() * (1 + attempt**2))
-            if factor > 1 and part in self._parts:
-                scaled = [*rows[:row], tuple(factor * value for value in rows[row]), *rows[row + 1 :]]
-                rows = scaled if self._is_alike(tuple(scaled)) else rows
-        return tuple(rows)
+            scaled = _with_row(numbers, row, tuple(factor * value for value in numbers[row]))
+            if factor > 1 and part in self._parts and is_alike(scaled):
+                numbers = scaled
+        return numbers
 
-    def _is_alike(self, numbers: Numbers) -> bool:
+    def _is_alike(self, numbers: Numbers, is_strict: bool) -> bool:
         try:
             trace = run_simplex(with_numbers(self._problem, numbers), self._naming)
         except InputError:
             # The teacher's own pivots are not legal with these numbers.
             return False
-        if len(trace.pivots) != self.character.pivots:
+        if (trace.outcome.status, len(trace.pivots)) != (self.status, self.pivots):
             return False
-        character, largest = examine(trace)
-        return character == self.character and largest <= self.largest_denominator
+        lesson, largest = _examine(trace)
+        return largest <= self.largest_denominator and (lesson == self._lesson or not is_strict)
 
     def _choices(self, value: Fraction, row: int) -> "_Choices":
         return _near(value, self._reach if row <= _RHS else 1)
@@ -143,6 +149,10 @@ class _Choices(NamedTuple):
     step: Fraction
     first: int
     size: int
+
+    def pick(self, chance: Random) -> Fraction:
+        # Of all that `Random` does, only `random` is promised to stay the same from one Python to the next.
+        return self.step * (self.first + int(chance.random() * self.size))
 
 
 def _near(value: Fraction, reach: int) -> _Choices:

@@ -10,13 +10,14 @@ from sheetlp.course.people import Student
 from sheetlp.sheets.inputs import Tolerances
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import literal
+from sheetlp.sheets.presentation import tableaux_sheet
 from sheetlp.sheets.problem import ProblemSheet
-from sheetlp.sheets.tableaux.sheet import TableauxSheet
 from sheetlp.simplex.trace import Trace
 from sheetlp.xlsx.model import Area, Sheet
 
 # Not fitted to the later tableaux, as a key's are, since a handout must owe them nothing.
 _USUAL = Tolerances(1e-9, 1e-9)
+_SCIENTIFIC = looks.QUIET_NUMBER._replace(number_format=f"0E+00{looks.MARGIN}")
 
 
 def handout(assignment: Assignment, student: Student | None, trace: Trace) -> list[Sheet]:
@@ -31,7 +32,7 @@ def handout(assignment: Assignment, student: Student | None, trace: Trace) -> li
 
 def key(assignment: Assignment, student: Student | None, trace: Trace) -> list[Sheet]:
     statement = ProblemSheet(trace.form.problem)
-    tableaux = TableauxSheet(trace, assignment.style, statement.inputs)
+    tableaux = tableaux_sheet(trace, assignment.style, statement.inputs)
     tolerances = next(iter(tableaux.replay.candidates()))
     answers = answer_sheet(statement.problem, assignment.rubric, right_answers(tableaux, assignment.rubric))
     return [
@@ -49,7 +50,7 @@ def _finish(statement: ProblemSheet, tolerances: Tolerances) -> Sheet:
     )
     page.section()
     page.put(page.row, 1, "tolerance", looks.QUIET_LABEL)
-    page.put(page.row, 2, Fraction(tolerances.absolute), looks.QUIET_NUMBER, None)
+    page.put(page.row, 2, Fraction(tolerances.absolute), _SCIENTIFIC, None)
     page.define("tolerance", Area(page.row, 2, page.row, 2))
     page.say("An entry of a tableau this close to 0 is shown as 0.", looks.NOTE._replace(indent=1), column=3)
     return page.sheet()
