@@ -6,7 +6,7 @@ from random import Random
 from sheetlp.problem import Constraint, Problem, Variable
 
 
-def random_problem(seed, most=5, **options):
+def random_problem(seed, /, most=5, **options):
     """Up to `most` variables and constraints; about half are optimal, and a quarter each of the rest."""
     random = Random(seed)
     unit = random.choice([1, 1, 1, 2, 10])

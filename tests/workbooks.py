@@ -1,9 +1,11 @@
 """Read, edit and recalculate built workbooks."""
 
+from contextlib import closing
 from fractions import Fraction
 
 import openpyxl
 import pytest
+from openpyxl.utils import rows_from_range
 
 from sheetlp.notation.arrangement import Arrangement
 from sheetlp.notation.style import load_style
@@ -12,9 +14,9 @@ from sheetlp.simplex.solver import run_simplex
 
 def stored(path):
     """The results that a file stores, as {(sheet, address): value}, with empty text left out."""
-    book = openpyxl.load_workbook(path, data_only=True)
-    cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
-    return {(c.parent.title, c.coordinate): c.value for c in cells if c.value not in (None, "")}
+    with closing(openpyxl.load_workbook(path, read_only=True, data_only=True)) as book:
+        cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
+        return {(c.parent.title, c.coordinate): c.value for c in cells if c.value not in (None, "")}
 
 
 def by_formulas(path):
@@ -46,16 +48,16 @@ def cells_of(book, name):
 
 def named(book, name, results=None):
     """The values of a defined name, as rows: those in `results` if given, and else the book's own."""
-    rows = cells_of(book, name)
     if results is None:
-        return [[None if cell.value == "" else cell.value for cell in row] for row in rows]
-    return [[results.get((cell.parent.title, cell.coordinate)) for cell in row] for row in rows]
+        return [[None if cell.value == "" else cell.value for cell in row] for row in cells_of(book, name)]
+    ((title, area),) = book.defined_names[name].destinations
+    return [[results.get((title, address)) for address in row] for row in rows_from_range(area)]
 
 
 def answer_of(path):
     """The stored status, objective and solution."""
-    book = openpyxl.load_workbook(path, data_only=True)
-    return named(book, "status")[0][0], named(book, "objective")[0][0], named(book, "solution")[0]
+    with closing(openpyxl.load_workbook(path, read_only=True, data_only=True)) as book:
+        return named(book, "status")[0][0], named(book, "objective")[0][0], named(book, "solution")[0]
 
 
 def retype(path, out, **inputs):
@@ -85,12 +87,15 @@ def assert_same_results(expected, found):
     for place in expected.keys() | found.keys():
         value = expected.get(place)
         is_number = isinstance(value, int | float)
-        assert found.get(place) == (pytest.approx(value, rel=1e-9, abs=1e-9) if is_number else value), place
+        if found.get(place) != value:
+            assert found.get(place) == (pytest.approx(value, rel=1e-9, abs=1e-9) if is_number else value), (
+                place
+            )
 
 
 def assert_exact_tableaux(problem, path, results):
     """Each `tableau_k` holds the solver's exact tableau, in the order and signs of the style."""
-    style, book = load_style(problem.options), openpyxl.load_workbook(path, read_only=False)
+    style, book = load_style(problem.options), openpyxl.load_workbook(path, read_only=True)
     trace = run_simplex(problem, style.naming)
     for number, tableau in enumerate(trace.tableaux()):
         shape = Arrangement(style, tableau)

@@ -1,0 +1,17 @@
+import pytest
+
+import sheetlp
+
+pytest.register_assert_rewrite("tests.oracles", "tests.workbooks")
+
+
+@pytest.fixture
+def problem_from(tmp_path):
+    """Turns the text of a YAML file into a problem."""
+
+    def load(text):
+        path = tmp_path / "problem.yaml"
+        path.write_text(text, encoding="utf-8")
+        return sheetlp.load(path)
+
+    return load
