@@ -5,7 +5,7 @@ from fractions import Fraction
 from sheetlp.errors import InputError, Place
 
 MEGABYTE = 1_000_000
-TEXT_BYTES = 2 * MEGABYTE
+TEXT_BYTES = 5 * MEGABYTE
 WORKBOOK_BYTES = 200 * MEGABYTE
 UNPACKED_BYTES = 20 * MEGABYTE
 """The most that is unpacked from a workbook, over the parts that have to be read."""

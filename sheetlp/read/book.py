@@ -7,13 +7,17 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from typing import IO, Any, NamedTuple
 
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.worksheet.table import Table
+from openpyxl.xml.functions import fromstring
 
 from sheetlp import limits
 from sheetlp.errors import InputError, Place, suggest
@@ -130,6 +134,19 @@ class Book:
         at = Address(sheet, len(self._spares) + 1, _LAST_COLUMN)
         self._spares[at] = Cell(formula=formula)
         return at
+
+    @cached_property
+    def tables(self) -> dict[str, tuple[str, Table]]:
+        """Excel's tables by their names in lower case, each with the title of its sheet."""
+        archive, found = self._reader.archive, {}
+        with self._reading():
+            for title, part in self._parts.items():
+                path = get_rels_path(part)  # type: ignore[no-untyped-call]
+                for link in get_dependents(archive, path) if path in archive.namelist() else ():
+                    if link.Type.endswith("/table"):
+                        table: Any = Table.from_tree(fromstring(archive.read(link.target)))
+                        found[table.displayName.casefold()] = title, table
+        return found
 
     def defined(self, name: str, sheet: str | None = None) -> str | None:
         """The formula, without its `=`, of a name that belongs to a sheet or (None) to the workbook."""

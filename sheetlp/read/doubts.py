@@ -62,10 +62,11 @@ def _notice_misspellings(draft: Draft) -> None:
     lone = [name for name in lone if name.isalpha() and name not in draft.lower and name not in draft.upper]
     for name in lone[:_MOST_COMPARED]:
         place = draft.columns[name]
-        is_last = not re.search(r"[-+<>=≤≥]", place.text[place.column :])
+        before, after = place.text[: place.column - 1], place.text[place.column :]
+        is_unit = re.search(r"[<>=≤≥] *[\d.]+ *$", before[-50:]) and not re.search("[-+<>=≤≥]", after)
         if near := _nearest(name, draft.objective.terms, 0.8):
             draft.notice(place, f"`{name}` appears only here. Is it a typo for `{near}`?")
-        elif is_last and len(name) > 1 and re.search(r"[<>=≤≥]\s*[\d.]+\s*$", place.text[: place.column - 1]):
+        elif is_unit and (len(name) > 1 or name in "kKmM"):
             draft.notice(place, f"`{name}` is read as a variable. If it is a unit, remove it")
 
 

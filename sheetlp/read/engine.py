@@ -12,8 +12,14 @@ from openpyxl.utils.datetime import to_excel
 from sheetlp import limits
 from sheetlp.errors import InputError
 from sheetlp.read.book import Address, Area, Book
+from sheetlp.read.excel_tables import table_area
 
 _COMPUTED_REFERENCE = re.compile(r"OFFSET\(|INDIRECT\(|:", re.IGNORECASE)
+
+
+def is_link(formula: str) -> bool:
+    """Whether there is a reference to another file, which is saved as `[1]Sheet1!A1`."""
+    return bool(re.search(r"(?<![\w\]])\[\d+\][^!]*!", formula))
 
 
 class Piece(NamedTuple):
@@ -76,7 +82,7 @@ class Engine:
             return [anchor]
         if not (formula := self.book.cell(at).formula):
             return []
-        pieces = self.formulas[at] = list(self._pieces(formula, at, at.sheet, 0))
+        pieces = self.formulas[at] = list(self._pieces(formula, at, 0))
         areas = [piece.area for piece in pieces if piece.area]
         if any(p.token.type == Token.FUNC and _COMPUTED_REFERENCE.search(p.token.value) for p in pieces):
             message = "this formula works out which cells it refers to, so they cannot be followed"
@@ -97,19 +103,26 @@ class Engine:
                     limits.check_cells(len(filled), self.book.place(at))
         return self._arrays[sheet]
 
-    def _pieces(self, formula: str, at: Address, sheet: str, depth: int) -> Iterator[Piece]:
+    def _pieces(self, formula: str, at: Address, depth: int) -> Iterator[Piece]:
         """The tokens of a formula, with each defined name replaced by what it stands for."""
         for token in self._tokens(formula, at):
             depth += {Token.OPEN: 1, Token.CLOSE: -1}.get(token.subtype, 0)
             limits.check_nesting(depth, self.book.place(at))
             if token.subtype != Token.RANGE:
                 yield Piece(token)
-            elif area := self.book.area(token.value, sheet):
+            elif area := self.book.area(token.value, at.sheet) or table_area(self.book, token.value, at):
                 yield Piece(token, area)
+            elif is_link(token.value):
+                yield Piece(token)
             else:
-                scope, _, name = token.value.rpartition("!")
-                meaning = self.book.defined(name, scope.strip("'") or sheet) or self.book.defined(name)
-                yield from self._pieces(f"=({meaning})", at, sheet, depth) if meaning else [Piece(token)]
+                yield from self._pieces(f"=({self._meaning(token.value, at)})", at, depth)
+
+    def _meaning(self, reference: str, at: Address) -> str:
+        scope, _, name = reference.rpartition("!")
+        if meaning := self.book.defined(name, scope.strip("'") or at.sheet) or self.book.defined(name):
+            return meaning
+        message = f"this formula refers to `{reference}`, which is not in the workbook"
+        raise InputError(message, "refer to the cells by their addresses.", self.book.place(at))
 
     def _tokens(self, formula: str, at: Address) -> list[Token]:
         self.references += len(formula)

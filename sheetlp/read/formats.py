@@ -13,6 +13,15 @@ from sheetlp.read.keywords import SENSE
 _FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 """Markdown's mark around code, which is often copied with it."""
 
+_TEXTBOOK_OBJECTIVE = rf"^({SENSE}) +[^\s:][^:\n]*$"
+_YAML_OBJECTIVE = rf"^ *({SENSE})( \w+)? *:"
+_YAML_ITEM = r"^ *- "
+_ONLY_IN_YAML = r"\A\s*[{]|^(subject_to|variables|options|what_if|assignment) *:"
+_LP_COMMENT, _LP_START, _LP_END = r"\A\s*\\", rf"\A\s*({SENSE}) *$", r"^ *end *$"
+_LP_SOLVE_OBJECTIVE = rf"^ *({SENSE}) *:[^;\\]*;"
+"""lp_solve uses the extension .lp too, for text with a semicolon after each statement."""
+_RELATION_IN_A_CELL = r'[,;|] *"?([<>=]?=|[≤≥])"? *[,;|]|^[^\t\n]*(\t[^\t\nA-Z]*)+\t([<>=]?=|[≤≥])\t'
+
 Reader = Callable[[Source, bool], Problem]
 
 
@@ -38,43 +47,33 @@ def read_problem(path: str | os.PathLike[str], relax: bool, sheet: str | None) -
 
 
 def _reader(suffix: str, source: Source) -> Reader:
-    def has(pattern: str) -> bool:
-        return re.search(pattern, source.text, re.IGNORECASE | re.MULTILINE) is not None
+    def has(*patterns: str) -> bool:
+        return all(re.search(pattern, source.text, re.IGNORECASE | re.MULTILINE) for pattern in patterns)
 
     if suffix in (".yaml", ".yml", ".json"):
-        return _text if has(rf"^({SENSE})( +[^\s:]|:\S.*\s*\Z)") else _yaml
+        return _text if has(_TEXTBOOK_OBJECTIVE) and not has(_YAML_ITEM) else _yaml
     if suffix in (".csv", ".tsv"):
         return _table
     if suffix == ".lp":
-        # lp_solve uses this extension too, for text with a semicolon after each statement.
-        return _text if has(rf"^ *({SENSE}) *:[^;\\]*;") and not has(r"^ *end *$") else _lp
-    if suffix == ".mps" or (has(r"^ *ROWS\b") and has(r"^ *COLUMNS\b")):
+        return _text if has(_LP_SOLVE_OBJECTIVE) and not has(_LP_END) else _lp
+    if suffix == ".mps" or has(r"^ *ROWS\b", r"^ *COLUMNS\b"):
         return _mps
-    if has(r"\A\s*\\") or (has(rf"\A\s*({SENSE}) *$") and has(r"^ *end\s*\Z") and not has("[/,]")):
+    if has(_LP_COMMENT) or (has(_LP_START, _LP_END) and not has("[/,]")):
         return _lp
-    if has(r'[,;|] *"?([<>=]?=|[≤≥])"? *[,;|]|^[^\t\n]*(\t[^\t\nA-Z]*)+\t([<>=]?=|[≤≥])\t') and not has(
-        r"\["
-    ):
+    if has(_RELATION_IN_A_CELL) and not has(r"\["):
         return _table
-    is_keyed = has(rf"^ *({SENSE}) *:") and has(
-        r"^ *(subject.to|s\.t\.|st|constraints) *: *(\[|$\s*(- |#|[^:\n]*:))"
-    )
-    if has(r"\A\s*[{]|^(subject_to|variables|options|what_if|assignment) *:") or (
-        is_keyed and _is_yaml(source)
-    ):
-        return _yaml
-    return _yaml if has(r"^bounds *:\s*- ") and _is_yaml(source) else _text
+    return _yaml if has(_ONLY_IN_YAML) or (has(_YAML_OBJECTIVE) and _is_yaml(source)) else _text
 
 
 def _is_yaml(source: Source) -> bool:
-    from sheetlp.read.yaml_problem import known_key
+    """Text with colons can pass for YAML, but its constraints are then neither a list nor a mapping."""
     from sheetlp.read.yaml_tree import parse_tree
 
     try:
         root = parse_tree(source)
     except InputError:
         return False
-    return isinstance(root.value, tuple) and all(known_key(str(key.value)) for key, _ in root.value)
+    return isinstance(root.value, tuple) and any(not isinstance(value.value, str) for _, value in root.value)
 
 
 def _yaml(source: Source, relax: bool) -> Problem:

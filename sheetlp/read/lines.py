@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from sheetlp.errors import InputError
 from sheetlp.nodes import Node, joined
 from sheetlp.read.tokens import plain
 
@@ -50,3 +51,7 @@ def labelled(node: Node) -> tuple[str | None, Node]:
     if label := _LABEL.match(str(first.value)):
         return label[1], joined([first.cut(label.end()), *rest])
     return None, node
+
+
+def ambiguous_dash(line: Node, fix: str) -> InputError:
+    return line.cut(0, 1).error("this dash could be a minus sign or the mark of a list", fix)

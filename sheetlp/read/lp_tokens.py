@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sheetlp import limits
 from sheetlp.nodes import Node
 from sheetlp.read.decode import Source
 from sheetlp.read.keywords import SENSE, SUBJECT_TO
@@ -48,6 +49,7 @@ class Section(NamedTuple):
 def sections(source: Source) -> list[Section]:
     """The sections up to `End`. The tokens of each close with one of kind `end`."""
     found: list[Section] = []
+    seen: dict[str, set[str]] = {"name": set(), "label": set()}
     for line in source.lines():
         text = plain(_COMMENT.sub(lambda comment: " " * len(comment[0]), str(line.value)))
         start = 0
@@ -58,7 +60,7 @@ def sections(source: Source) -> list[Section]:
             if kind == "end":
                 break
         if found:
-            found[-1].tokens.extend(_tokens(line, text, start))
+            found[-1].tokens.extend(_counted(_tokens(line, text, start), seen))
         elif text.strip():
             fix = "start with `Maximize` or `Minimize`, and put `\\` before a comment."
             raise line.error("an LP file starts with the objective", fix)
@@ -88,6 +90,15 @@ def _tokens(line: Node, text: str, start: int) -> Iterator[Token]:
         if kind == "grouped":
             raise ambiguous_comma(word, line.cut(*match.span()).place)
         yield Token(word if kind == "sign" or word == "^" else kind, word, line, *match.span(kind))
+
+
+def _counted(tokens: Iterator[Token], seen: dict[str, set[str]]) -> Iterator[Token]:
+    """Refuse a problem that is far too large before all of it is in memory."""
+    for token in tokens:
+        if token.kind in seen and token.text not in seen[token.kind]:
+            seen[token.kind].add(token.text)
+            limits.check_size(len(seen["name"]) // 2, len(seen["label"]) // 2, token.place)
+        yield token
 
 
 def _is_power(name: str) -> bool:

@@ -4,6 +4,7 @@ import math
 import random
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 
 from openpyxl.formula.tokenizer import Token
 
@@ -11,13 +12,14 @@ from sheetlp import limits, progress
 from sheetlp.errors import InputError, Place
 from sheetlp.read.book import Address, Book
 from sheetlp.read.doubles import COMPUTED, meant
-from sheetlp.read.engine import Engine, Piece
+from sheetlp.read.engine import Engine, Piece, is_link
 
 # A step so long that a constant beside it loses its digits, and the coefficient keeps all of its own.
 _STEP = 2.0**128
 # These are linear only piece by piece, so that sample points could all miss the bend.
 _BENT = "ABS MAX MIN MAXA MINA MAXIFS MINIFS INT TRUNC ROUND ROUNDUP ROUNDDOWN MROUND CEILING FLOOR MOD SIGN"
 _BENT += " MEDIAN LARGE SMALL COUNTIF COUNTIFS QUOTIENT AND OR NOT"
+_COMPARISONS = ("<", ">", "<=", ">=", "=", "<>")
 _CHOOSING = "IF IFS CHOOSE SWITCH SUMIF LOOKUP VLOOKUP HLOOKUP XLOOKUP MATCH"
 """Linear unless a variable is in the first argument, which makes the choice."""
 
@@ -77,29 +79,34 @@ class Probe:
         """Data that cannot be recalculated here, as from a link to another file, keeps its stored value."""
         for at in self.engine.order:
             cell = self.book.cell(at)
-            is_linked = (
-                at not in self.moving and "]" in cell.formula and "!" in cell.formula.partition("]")[2]
-            )
-            if is_linked and isinstance(cell.value, int | float):
+            if at not in self.moving and is_link(cell.formula) and isinstance(cell.value, int | float):
                 self.engine.keep_stored(at)
 
     def _check_formulas(self) -> None:
         for at in self.moving:
-            for function, argument in self._uses_of_variables(self.engine.formulas.get(at, [])):
+            pieces = [each for each in self.engine.formulas.get(at, []) if each.token.type != Token.WSPACE]
+            for pair in pairwise(pieces):
+                if any(each.token.value in _COMPARISONS for each in pair) and any(map(self._moves, pair)):
+                    raise self._not_linear(at, "it tests the value of a variable")
+            for function, argument in self._uses_of_variables(pieces):
                 if function in _BENT.split() or (function in _CHOOSING.split() and argument == 0):
                     raise self._not_linear(at, f"it applies {function} to the variables")
+
+    def _moves(self, piece: Piece) -> bool:
+        return piece.area is not None and any(cell in self.moving for cell in piece.area.cells())
 
     def _uses_of_variables(self, pieces: list[Piece]) -> Iterator[tuple[str, int]]:
         """Each function that is handed something that moves with the variables, and in which argument."""
         calls: list[tuple[str, int]] = []
-        for token, area in pieces:
+        for piece in pieces:
+            token = piece.token
             if token.subtype == Token.OPEN:
                 calls.append((token.value.upper().removeprefix("_XLFN.").split(".")[0].rstrip("("), 0))
             elif token.subtype == Token.CLOSE:
                 calls.pop()
             elif token.type == Token.SEP and calls:
                 calls[-1] = calls[-1][0], calls[-1][1] + 1
-            elif area and any(cell in self.moving for cell in area.cells()):
+            elif self._moves(piece):
                 yield from calls
 
     def _check_by_sampling(self) -> None:

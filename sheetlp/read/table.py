@@ -5,19 +5,20 @@ from fractions import Fraction
 
 from sheetlp.errors import InputError, Place
 from sheetlp.nodes import Node
-from sheetlp.problem import Problem, Relation, Sense
+from sheetlp.problem import ZERO, Problem, Relation, Sense
 from sheetlp.read.amounts import Amounts, is_amount, is_blank, is_open
 from sheetlp.read.doubts import notice_case
 from sheetlp.read.draft import Draft
 from sheetlp.read.expression import Linear, Row
 from sheetlp.read.grid import Grid
-from sheetlp.read.keywords import SENSES, SUBJECT_TO
+from sheetlp.read.keywords import SENSE, SENSES, SUBJECT_TO
 from sheetlp.read.table_layout import Layout, find_layout, is_text, relation_in, sense_in, text_of
 from sheetlp.read.tokens import RELATIONS, plain_name
 
 _ROLES = {
     "lower": r"lower( (bounds?|limits?))?|lb|at least",
     "upper": r"upper( (bounds?|limits?))?|ub|at most",
+    "sign": r"bounds?|signs?( restrictions?)?",
     "free": r"free|unrestricted",
     "integer": r"integers?|int",
     "binary": r"binary|bin",
@@ -26,6 +27,8 @@ _ROLES = {
 _ROLE = re.compile("|".join(f"(?P<{role}>{words}):?" for role, words in _ROLES.items()), re.IGNORECASE)
 _REFERS = re.compile(r"=.*[A-Z]\$?\d")
 """A formula that refers to other cells, and so is a result and not data."""
+_STATES_SENSE = re.compile(rf"({SENSE})( \w)?$", re.IGNORECASE)
+_SIGNS = {">=0": (ZERO, None), "<=0": (None, ZERO), "free": (None, None), "urs": (None, None)}
 _NO = ("no", "n", "false", "0")
 
 
@@ -44,9 +47,13 @@ class _Reader:
     def read(self) -> Problem:
         self.name_variables()
         others = []
+        equation = self.objective_equation()
         for row in self.layout.body:
             self.check_alignment(row)
-            if relation_in(row[self.layout.relation]) and not self.is_objective(row):
+            self.check_totals(row)
+            if row is equation or self.is_objective(row):
+                others.append(row)
+            elif relation_in(row[self.layout.relation]):
                 self.constraint(row)
             elif not self.special(row):
                 others.append(row)
@@ -96,6 +103,17 @@ class _Reader:
             elif self.is_csv:
                 raise row[column].error("this number stands beyond the right-hand side", fix)
 
+    def check_totals(self, row: list[Node]) -> None:
+        for column in self.layout.totals:
+            cell = row[column]
+            if (
+                self.layout.header
+                and re.search("[1-9]", text_of(cell))
+                and not _REFERS.match(cell.place.text)
+            ):
+                heading = self.layout.header[column]
+                self.draft.notice(heading.place, f"`{text_of(heading)}` is taken for totals, not a variable")
+
     def constraint(self, row: list[Node]) -> None:
         sign = row[self.layout.relation]
         typed, name = str(relation_in(sign)), self.label(row)
@@ -107,22 +125,30 @@ class _Reader:
         """Take in a row of bounds or restrictions, or pass over a heading or a note."""
         role = _ROLE.fullmatch(self.label(row))
         filled = {name: cell for name, cell in self.cells(row).items() if not is_blank(cell)}
-        if not role:
-            has_numbers = any(map(is_amount, [*filled.values(), row[self.layout.rhs]]))
-            return not has_numbers and not self.is_objective(row)
-        for name, cell in filled.items():
-            if role.lastgroup in ("lower", "upper"):
-                self.bound(name, ">=" if role.lastgroup == "lower" else "<=", cell)
-            elif role.lastgroup == "solution" or text_of(cell).casefold() in _NO:
-                continue
-            elif role.lastgroup == "free":
-                self.draft.lower[name] = None
-            else:
-                self.draft.integer(name, cell.place, binary=role.lastgroup == "binary")
+        if role:
+            for name, cell in filled.items():
+                self.restrict(name, str(role.lastgroup), cell)
+        elif any(map(is_amount, [*filled.values(), row[self.layout.rhs]])):
+            return False
+        elif filled:
+            self.draft.notice(next(iter(filled.values())).place, "this row has no numbers, so it is left out")
         return True
 
-    def bound(self, name: str, relation: Relation, cell: Node) -> None:
-        self.draft.bound(name, relation, None if is_open(cell, relation) else self.amounts.read(cell))
+    def restrict(self, name: str, role: str, cell: Node) -> None:
+        if role in ("lower", "upper"):
+            relation: Relation = ">=" if role == "lower" else "<="
+            self.draft.bound(name, relation, None if is_open(cell, relation) else self.amounts.read(cell))
+        elif role == "sign":
+            typed = text_of(cell).replace(" ", "").replace("≥", ">=").replace("≤", "<=")
+            self.draft.lower[name], self.draft.upper[name] = _SIGNS[
+                Node(typed, cell.place).choice("a sign", _SIGNS)
+            ]
+        elif role == "solution" or text_of(cell).casefold() in _NO:
+            return
+        elif role == "free":
+            self.draft.lower[name] = None
+        else:
+            self.draft.integer(name, cell.place, binary=role == "binary")
 
     def outside(self, row: list[Node]) -> list[Node]:
         variables = set(self.layout.variables)
@@ -132,6 +158,16 @@ class _Reader:
         """A constraint may be called `max` too, but it has a right-hand side."""
         is_named = any(text_of(cell).casefold() in (*SENSES, "objective") for cell in self.outside(row))
         return is_named and not (relation_in(row[self.layout.relation]) and is_amount(row[self.layout.rhs]))
+
+    def objective_equation(self) -> list[Node] | None:
+        """A row such as `max z, 3, 2, =, 0`, which is the objective if no other row can be."""
+        signs = [(row, relation_in(row[self.layout.relation])) for row in self.layout.body]
+        plain = (row for row, sign in signs if not sign and not _ROLE.fullmatch(self.label(row)))
+        if any(self.is_objective(row) or any(map(is_amount, row)) for row in plain):
+            return None
+        return next(
+            (row for row, sign in signs if sign == "=" and _STATES_SENSE.match(self.label(row))), None
+        )
 
     def objective(self, rows: list[list[Node]]) -> None:
         """`rows` are those that have no relation and no other role. One of them is the objective."""
@@ -146,7 +182,7 @@ class _Reader:
         self.draft.sense = self.sense(row, [each for each in rows if each is not row])
         end = row[self.layout.rhs]
         is_constant = is_amount(end) and not _REFERS.match(end.place.text)
-        self.draft.objective = Linear(self.terms(row), self.amounts.read(end) if is_constant else Fraction(0))
+        self.draft.objective = Linear(self.terms(row), self.amounts.read(end) if is_constant else ZERO)
         if self.draft.objective.constant:
             self.draft.notice(end.place, f"`{text_of(end)}` is read as a constant, added to the objective")
 

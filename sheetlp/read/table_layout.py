@@ -19,7 +19,7 @@ _RELATION_HEADING = re.compile(r"relation|sign|sense|dir(ection)?|type|op(erator
 _RHS_HEADING = re.compile(r"r\.?h\.?s\.?|right.hand.side", re.IGNORECASE)
 _LABEL_HEADING = re.compile(r"(constraint|name|row|resource|label|no\.?|#|id)s?|", re.IGNORECASE)
 _TOTAL_HEADING = re.compile(
-    r"(lhs|l\.h\.s\.?|left.hand side|totals?|used|usage|sum|slack)( used| value)?", re.IGNORECASE
+    r"(lhs|l\.h\.s\.?|left.hand side|totals?|used|usage|sum)( used| value)?", re.IGNORECASE
 )
 
 
@@ -32,6 +32,11 @@ class Layout(NamedTuple):
     variables: list[int]
     relation: int
     rhs: int
+
+    @property
+    def totals(self) -> list[int]:
+        """The columns among the variables that are not variables."""
+        return sorted(set(range(len(self.labels), self.relation)).difference(self.variables))
 
 
 def text_of(cell: Node) -> str:

@@ -39,6 +39,7 @@ _LETTER = rf"(?:[^\W{_POWERS}{_VULGAR}]|[\u0300-\u036f\u0591-\u05c7\u064b-\u065f
 _NAME = rf"(?![\d₀-₉]){_LETTER}++(?:\.{_LETTER}++|\[[\w, ]+\]|(?<=_)\{{\w+\}})*+'*"
 _TOKEN = re.compile(
     rf"""(?P<grouped>\d+,\d[\d,]*)
+       | (?P<underscored>\d+_\d[\d_]*)
        | (?P<vulgar>\d*[{_VULGAR}])
        | (?P<number>{DECIMAL})
        | (?P<infinity>∞|\.?(?i:infinity|inf)(?![\w.\[']))
@@ -149,7 +150,12 @@ def _tokens(line: Node) -> Iterator[Token]:
             text = plain_name(str(line.value)[match.start() + 1 : match.end() - 1].replace('""', '"'))
         elif kind == "relation":
             text = text.replace(" ", "")
-        yield Token({"sign": text, "vulgar": "number"}.get(kind, kind), text, line, *match.span())
+        yield Token(
+            {"sign": text, "vulgar": "number", "underscored": "other"}.get(kind, kind),
+            text,
+            line,
+            *match.span(),
+        )
 
 
 def ambiguous_comma(text: str, place: Place) -> InputError:

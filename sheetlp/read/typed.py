@@ -1,6 +1,7 @@
 """What the YAML and plain-text formats share: an objective, constraints and bounds typed as mathematics."""
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from sheetlp import limits
@@ -45,6 +46,8 @@ class TypedDraft(Draft):
     def read_objective(self, node: Node) -> None:
         parser = Parser(node)
         parser.at = _label_length(parser.tokens)
+        if parser.last.text == ":":
+            parser.at += _label_length(parser.tokens[parser.at :])
         tokens = parser.tokens[parser.at :]
         self.objective = parser.expression()
         if parser.next.kind == "relation":
@@ -164,15 +167,13 @@ def allows_negative(bound: Bound) -> bool:
 
 def _label_length(tokens: list[Token]) -> int:
     """How many tokens name the objective, as in `z =`, `total cost:` or `f(x, y) =`."""
-    for length, token in enumerate(tokens, 1):
-        if token.text in ("=", ":") and token.kind != "quoted":
-            is_value = all(each.kind not in NAMES for each in tokens[length:]) and token.text == "="
-            return (
-                0 if tokens[0].kind not in NAMES or (is_value and tokens[0].text.lower() != "z") else length
-            )
-        if token.kind not in (*NAMES, "(", ")", ","):
-            break
-    return 0
+    words = list(takewhile(lambda token: token.kind in (*NAMES, "(", ")", ","), tokens))
+    sign, rest = tokens[len(words)], tokens[len(words) :]
+    if tokens[0].kind not in NAMES or sign.text not in ("=", ":"):
+        return 0
+    # `x = 4` is a constraint in the wrong place, and not a constant objective called x.
+    is_equation = sign.text == "=" and all(token.kind not in NAMES for token in rest)
+    return 0 if is_equation and tokens[0].text not in ("z", "Z") else len(words) + 1
 
 
 def _as_bound(statement: Statement, tokens: list[Token]) -> Bound | Kind:

@@ -10,8 +10,8 @@ from sheetlp.nodes import Node, key_of
 from sheetlp.options import Options, read_options
 from sheetlp.problem import Problem
 from sheetlp.read.expression import Linear, Row, parse_number
-from sheetlp.read.keywords import SENSES, SUBJECT_TO
-from sheetlp.read.lines import labelled, logical_lines
+from sheetlp.read.keywords import SENSE, SENSES, SUBJECT_TO
+from sheetlp.read.lines import ambiguous_dash, has_relation, labelled, logical_lines
 from sheetlp.read.statements import Kind
 from sheetlp.read.tokens import RELATIONS, Token, ambiguous_comma, plain, plain_name
 from sheetlp.read.typed import TypedDraft
@@ -51,9 +51,11 @@ def read_yaml(root: Node, relax: bool) -> Problem:
     )
 
 
-def known_key(typed: str) -> str | None:
+def _known_key(typed: str) -> str | None:
     if re.fullmatch(SUBJECT_TO, typed, re.IGNORECASE):
         return "subject_to"
+    if named := re.fullmatch(rf"({SENSE})\s+\w+\s*=?", typed, re.IGNORECASE):
+        return SENSES[named[1].casefold()]
     key = _SYNONYMS.get(key_of(typed), key_of(typed))
     return key if key in KEYS else None
 
@@ -64,7 +66,7 @@ def _sections(root: Node) -> dict[str, Node]:
     sections: dict[str, Node] = {}
     for key, value in root.value:
         typed = key.text("a key")
-        name = known_key(typed)
+        name = _known_key(typed)
         if name is None:
             is_constraint = isinstance(value.value, str) and re.search("[<>≤≥]", value.value)
             fix = "indent it under `subject_to:`." if is_constraint else suggest(key_of(typed), KEYS)
@@ -121,7 +123,7 @@ def _read_objective(draft: TypedDraft, node: Node) -> None:
     first = node.value[0]
     if node.place.text[node.place.column - 1 :].startswith("-") and re.search(r"[^\W\deE]", str(first.value)):
         fix = "put the objective on the line of its key, with a `-` only if you mean a minus."
-        raise node.error("this `-` could be a minus sign or the mark of a list", fix)
+        raise ambiguous_dash(Node("-", node.place), fix)
     numbers = _numbers(draft, node.value)
     if not draft.is_declared:
         draft.declare([Node(f"x{number}", item.place) for number, item in enumerate(node.value, 1)])
@@ -136,7 +138,8 @@ def _constraints(node: Node | None) -> Iterator[tuple[str | None, Node]]:
         yield from map(labelled, _undashed_lines(node))
     elif isinstance(node.value, tuple):
         for key, value in node.value:
-            if not value.value or isinstance(value.value, tuple):
+            is_list = isinstance(value.value, list) and all(map(has_relation, value.value))
+            if not value.value or isinstance(value.value, tuple) or is_list:
                 fix = "write it after the colon, such as `wood: x + 2 y <= 30`."
                 raise key.error(f"`{key.value}` must be one constraint", fix)
             yield key.text("a name"), value
@@ -153,7 +156,7 @@ def _undashed_lines(node: Node) -> list[Node]:
     for line in lines:
         if re.match(r"[-–—]\s" if len(lines) > 1 else r"[–—]\s", str(line.value)):
             fix = "start every line with the keyboard's `- `, and write a minus after it: `- -x + y <= 3`."
-            raise line.cut(0, 1).error("this dash could be a minus sign or the mark of a list", fix)
+            raise ambiguous_dash(line, fix)
     return lines
 
 

@@ -20,6 +20,7 @@ _RESERVED, _STAND_INS = "->:", "\ufdd0\ufdd1\ufdd2"
 _HIDE, _RESTORE = str.maketrans(_RESERVED, _STAND_INS), str.maketrans(_STAND_INS, _RESERVED)
 _MATHEMATICS = re.compile(
     r"""(?<=[^\s:]:)\ +-(?=\ +[^\s\#])              # maximize: - x + y
+      | (?<=[\[,])\ *-(?=\ +[\w.])                   # [- 1, 2]
       | >(?==|\ *[,\]]|\ +[-\d])                    # [1, 2, >=, 3]
       | (?:(?<=^title:)|(?<=^title\ :))\ .*         # title: Week 3: diets
     """,
@@ -99,7 +100,7 @@ class _Tree:
         if event.tag and event.tag.rpartition(":")[2] not in ("str", "int", "float", "seq", "map"):
             raise InputError("YAML reads a `!` here as a tag", "remove it, or put the text in quotes.", place)
         before = self.size
-        self.grow(1 + len(getattr(event, "value", "")) // 10, place)
+        self.grow(1 + len(getattr(event, "value", "")) // 20, place)
         if isinstance(event, yaml.ScalarEvent):
             node = self.scalar(event, place)
         elif isinstance(event, yaml.SequenceStartEvent):

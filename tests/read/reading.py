@@ -1,6 +1,8 @@
 """Read a problem from text, and show one briefly."""
 
+import io
 import tempfile
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -62,3 +64,15 @@ def workbook(cells, title="Plan", book=None, **solver):
     for key, value in solver.items():
         sheet.defined_names.add(DefinedName(f"solver_{key}", attr_text=str(value), hidden=True))
     return sheet.parent
+
+
+def repacked(book, part, change):
+    """The bytes of a workbook, with the XML of one part changed."""
+    book.save(saved := io.BytesIO())
+    with (
+        zipfile.ZipFile(saved) as old,
+        zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name).decode()) if name == part else old.read(name))
+    return file.getvalue()

@@ -69,6 +69,7 @@ def test_variables_gather_on_the_left():
         ("1 000 x", "a sign is missing", 1),
         ("x 1", "a sign is missing", 1),
         ("2,5 x", "ambiguous", 1),
+        ("1_000", "`1_000`", 1),
         ("1.2.3", "a sign is missing", 1),
         ("2(x", "never closed", 2),
         ("x +", "missing here", 4),

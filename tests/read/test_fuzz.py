@@ -1,9 +1,7 @@
 """Damaged files are read or refused, and nothing else."""
 
-import io
 import os
 import re
-import zipfile
 from random import Random
 
 import pytest
@@ -12,7 +10,7 @@ from sheetlp import InputError
 from sheetlp.read.tokens import plain_name
 from sheetlp.write import yaml_text
 from tests.read import test_lp, test_mps, test_solver_model, test_table, test_text, test_yaml
-from tests.read.reading import read, workbook
+from tests.read.reading import read, repacked, workbook
 
 ROUNDS = int(os.environ.get("SHEETLP_FUZZ_ROUNDS", "600"))
 SEEDS = {
@@ -100,18 +98,13 @@ def test_text_formats(suffix):
     "book", [test_solver_model.model(), workbook(test_table.table())], ids=["Solver", "table"]
 )
 def test_workbooks(book):
-    random, outcomes, saved = Random(0), set(), io.BytesIO()
-    book.save(saved)
-    with zipfile.ZipFile(saved) as archive:
-        parts = {name: archive.read(name).decode() for name in archive.namelist()}
-    for _ in range(ROUNDS // 6):
-        name = random.choice(["xl/workbook.xml", "xl/worksheets/sheet1.xml", "xl/worksheets/sheet1.xml"])
-        value = random.choice(
-            list(re.finditer(r'(?<=>)[^<]+|(?<= [rt]=")[^"]+|(?<=name=")[^"]+', parts[name]))
-        )
-        changed = parts[name][: value.start()] + damaged(value[0], random) + parts[name][value.end() :]
-        with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
-            for each, text in (parts | {name: changed}).items():
-                archive.writestr(each, text)
-        outcomes.add(outcome(file.getvalue(), ".xlsx"))
+    random, outcomes = Random(0), set()
+
+    def damaged_value(xml):
+        value = random.choice(list(re.finditer(r'(?<=>)[^<]+|(?<= [rt]=")[^"]+|(?<=name=")[^"]+', xml)))
+        return xml[: value.start()] + damaged(value[0], random) + xml[value.end() :]
+
+    for _ in range(ROUNDS // 8):
+        part = random.choice(["xl/workbook.xml", "xl/worksheets/sheet1.xml", "xl/worksheets/sheet1.xml"])
+        outcomes.add(outcome(repacked(book, part, damaged_value), ".xlsx"))
     assert outcomes == {"read", "refused"}

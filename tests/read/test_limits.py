@@ -1,12 +1,9 @@
 """Past each limit there is a refusal that names it; well within each, a problem is read."""
 
-import io
-import zipfile
-
 import pytest
 
 from sheetlp import limits
-from tests.read.reading import read, refusal, workbook
+from tests.read.reading import read, refusal, repacked, workbook
 
 LAUGHS = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
     f"a{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(12)
@@ -18,7 +15,7 @@ def total(count):
 
 
 TEXTS = {
-    "file size": ("#" * (limits.TEXT_BYTES + 1), ".yaml", "limit of 2 MB"),
+    "file size": ("#" * (limits.TEXT_BYTES + 1), ".yaml", "limit of 5 MB"),
     "brackets": (f"max: {'(' * 5000}x{')' * 5000}", ".yaml", "limit of 50 levels"),
     "lists": ("max: " + "[" * 5000, ".yaml", "limit of 50 levels"),
     "aliases": (LAUGHS, ".yaml", "aliases included"),
@@ -56,14 +53,10 @@ def test_large_but_within_the_limits():
 
 
 def test_a_workbook_that_unpacks_too_far():
-    workbook([[1]]).save(saved := io.BytesIO())
-    with (
-        zipfile.ZipFile(saved) as old,
-        zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as new,
-    ):
-        for name in old.namelist():
-            new.writestr(name, old.read(name) + b" " * (limits.UNPACKED_BYTES if "sheet1" in name else 0))
-    assert "unpacks past the limit" in refusal(file.getvalue(), ".xlsx")
+    padded = repacked(
+        workbook([[1]]), "xl/worksheets/sheet1.xml", lambda xml: xml + " " * limits.UNPACKED_BYTES
+    )
+    assert "unpacks past the limit" in refusal(padded, ".xlsx")
 
 
 def chain(length):

@@ -1,9 +1,12 @@
+import re
+
 import pytest
 from openpyxl.comments import Comment
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.table import Table
 
-from tests.read.reading import brief, names, notices, read, refusal, workbook
+from tests.read.reading import brief, names, notices, read, refusal, repacked, workbook
 
 CELLS = {
     **{"B1": "Oak tables", "C1": "Chairs", "A2": "Make", "B2": 7, "C2": None},
@@ -71,6 +74,25 @@ def test_names_and_other_sheets():
     assert brief(read(book)) == NUMBERS
 
 
+def test_references_to_an_excel_table():
+    rows = [["Item", "Price", "Made", "Sales"], ["tea", 2, 0], ["jam", 3, 0]]
+    for row in rows[1:]:
+        row.append("=Shop[[#This Row],[Price]]*Shop[[#This Row],[Made]]")
+    rows += [[], ["=SUM(Shop[Sales])", "=SUM(Shop[[Price]:[Made]])"]]
+    book = workbook(rows, adj="C2:C3", opt="A5", neg=1, num=1, lhs1="B5", rel1=1, rhs1=9)
+    book.active.add_table(Table(displayName="Shop", ref="A1:D3"))
+    problem = read(book)
+    assert (brief(problem), names(problem.variables)) == ("max 2 3 | 1 1 <= 4", ["tea", "jam"])
+
+
+def test_a_number_linked_from_another_file_keeps_its_stored_value():
+    def with_result(xml):
+        return re.sub(r"(?<=Data!A1</f>)(<v ?/>|<v></v>)", "<v>31</v>", xml)
+
+    saved = repacked(model({"F4": "=[1]Data!A1"}), "xl/worksheets/sheet1.xml", with_result)
+    assert brief(read(saved, ".xlsx")) == NUMBERS.replace("30", "31")
+
+
 def test_signs():
     assert brief(read(model(neg=2))).endswith("24 | Oak tables in .. | Chairs in ..")
     assert brief(read(model(neg=2, num=2, lhs2="Plan!$B$2:$C$2", rel2=3, rhs2=0))) == NUMBERS
@@ -97,7 +119,14 @@ def test_a_block_of_variables_is_named_from_both_sides():
     "formula",
     [
         *("=B2*C2", "=B2^2", "=1/B2", "=SQRT(B2)", "=SUMPRODUCT(B2:C2,B2:C2)", "=B2/(B2+C2)", "=EXP(B2)"),
-        *("=ABS(B2)", "=MIN(B2,1E+12)", "=IF(B2>1E+12,0,B2)", "=ROUND(B2,9)", "=(B2>0)*5", "=B2+1E-12*B2*C2"),
+        *(
+            "=ABS(B2)",
+            "=MIN(B2,1E+12)",
+            "=IF(B2>1E+12,0,B2)",
+            "=ROUND(B2,9)",
+            "=(B2 > 1E+12)*5",
+            "=B2+1E-12*B2*C2",
+        ),
     ],
 )
 def test_a_model_that_is_not_linear_is_refused_at_the_cell(formula):
@@ -111,6 +140,8 @@ def test_a_model_that_is_not_linear_is_refused_at_the_cell(formula):
         ({"C5": "=1/0"}, {}, "C5 gives `#DIV/0!`"),
         ({"F5": "plenty"}, {}, "F5 gives `plenty`"),
         ({"D5": "=MYMACRO(B2)"}, {}, "D5 gives `#NAME?`"),
+        ({"D5": "=IFERROR(lost*B2,0)"}, {}, "refers to `lost`"),
+        ({"D5": "=B2*OFFSET(B3,0,0)"}, {}, "without OFFSET"),
         ({"D5": "=B2)"}, {}, "D5: this formula is broken"),
         ({}, {"typ": 3}, "Value Of"),
         ({}, {"lhs1": "Plan!#REF!"}, "constraint 1 is broken"),

@@ -32,6 +32,8 @@ VARIANTS = {
     "all quoted": "".join('"' + line.replace(",", '","') + '"\n' for line in CLEAN.splitlines()),
     "signs": CLEAN.replace("<=", "≤").replace("-1", "−1").replace(",=", ",'="),
     "fractions and percentages": CLEAN.replace("2.5", "2 1/2").replace(",3", ",300%").replace("-1", "(1)"),
+    "objective as an equation": CLEAN.replace("maximize,2.5,1,,", "max z,2.5,1,=,0"),
+    "signs in a row": CLEAN + "sign,≥ 0,>=0\n",
     "objective last": "\n".join([HEADER, *ROWS, OBJECTIVE]),
     "sense under the relations": CLEAN.replace("maximize,2.5,1,,", "profit,2.5,1,MAX,"),
     "sense in the label": CLEAN.replace("maximize", "Profit (max)"),
@@ -80,6 +82,10 @@ def test_bounds_and_integers():
     assert brief(read(text, ".csv", relax=True)) == f"{NUMBERS} | thé in ..4 | y in 1.."
 
 
+def test_a_row_of_signs():
+    assert brief(read(CLEAN + "bounds,free,<= 0", ".csv")) == f"{NUMBERS} | thé in .. | y in ..0"
+
+
 def test_one_variable_and_no_constraints():
     assert brief(read(",x,relation,rhs\nmin,2,,\nupper,3", ".csv")) == "min 2 | x in 0..3"
 
@@ -89,6 +95,8 @@ def test_doubtful_numbers_are_never_guessed_in_silence():
     assert "decimal comma" in notices(read(whole.replace("1200", "1,200"), ".csv"))
     assert "ambiguous" in refusal(whole.replace("1200", "1.200"), ".csv")
     assert "`z` is left out" in notices(read(CLEAN.replace("rhs", "rhs,z").replace("1200", "1200,1"), ".csv"))
+    assert "taken for totals" in notices(read(CLEAN.replace(",y", ",total"), ".csv"))
+    assert "no numbers" in notices(read(CLEAN + "unit,kg,kg", ".csv"))
     assert "constant" in notices(read(CLEAN.replace("1,,", "1,,7"), ".csv"))
 
 

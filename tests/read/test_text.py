@@ -1,7 +1,7 @@
 import pytest
 
 from tests.command import sheetlp
-from tests.read.reading import brief, names, notices, read
+from tests.read.reading import brief, names, notices, read, refusal
 
 CLEAN = "Maximize z = 3x + 2y\nsubject to\n-x + y <= 4\nx + 3y >= 6\nx, y >= 0\n"
 NUMBERS = "max 3 2 | -1 1 <= 4 | 1 3 >= 6"
@@ -20,6 +20,9 @@ VARIANTS = {
     "signs in words": CLEAN.replace("x, y >= 0", "where x and y are non-negative"),
     "all variables": CLEAN.replace("x, y", "All variables"),
     "objective function": CLEAN.replace("Maximize", "Objective function: Maximize"),
+    "with an arrow": CLEAN.replace("Maximize z = 3x + 2y", "z = 3x + 2y → max"),
+    "two names": CLEAN.replace("z =", "profit: P =").replace("subject to", "where"),
+    "for all": CLEAN.replace("x, y >= 0", "xj ≥ 0 for all j"),
     "LINDO": "! plan\nMAX 3 x + 2 y\nST\n2) -x + y <= 4\n3) x + 3 y >= 6\nEND\n",
     "lp_solve": "/* plan\n */\nmax: 3x + 2y;\n\n// rows\nc1: -x + y <= 4;\nc2: x + 3y >= 6;\n",
     "YAML": "maximize: 3x + 2y\nconstraints:\n  - -x + y <= 4\n  - x + 3y >= 6\n",
@@ -52,6 +55,10 @@ def test_a_bracket_that_belongs_to_the_constraint_is_not_its_name():
     assert brief(problem) == "max 1 0 | 1 -2 <= -2 | 1 -2 <= 0"
 
 
+def test_a_lone_number_in_brackets_is_a_coefficient():
+    assert brief(read("max x\nst\n(3) x <= 6", ".txt")) == "max 1 | 3 <= 6"
+
+
 def test_signs_stand_among_the_constraints():
     problem = read("min a + b + c + d\ns.t. a + b + c + d = 1\na >= 0, b <= 0, c urs\n-3 <= d <= 5", ".txt")
     assert brief(problem) == "min 1 1 1 1 | 1 1 1 1 = 1 | b in ..0 | c in .. | d in -3..5"
@@ -63,6 +70,7 @@ def test_a_variable_with_no_stated_sign_gets_a_notice():
 
 def test_bullets_get_a_notice():
     assert "minus sign, not a bullet" in notices(read("max x\nst\n- x <= 1\n- x + y <= 2", ".txt"))
+    assert "minus sign or the mark of a list" in refusal("Max z = x\nSubject to:\n- x <= 1", ".txt")
 
 
 @pytest.mark.parametrize("line", ["x, y >= 0 and integer", "int x, y;", "GIN x y", "x, y are integers"])
