@@ -6,13 +6,15 @@ import sys
 
 from tests.corpus import ROOT
 
+ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUNBUFFERED": "1"}
+
 
 def sheetlp(*arguments, cwd=None, stdin=None):
     return subprocess.run(
         [sys.executable, "-m", "sheetlp", *map(str, arguments)],
         cwd=cwd,
         input=stdin,
-        env={**os.environ, "PYTHONPATH": str(ROOT)},
+        env=ENVIRONMENT,
         capture_output=True,
         encoding="utf-8",
     )
