@@ -39,7 +39,7 @@ def primal_rows(problem: Problem) -> list[Constraint]:
         variable = problem.variables[j]
         unit = tuple(Fraction(k == j) for k in range(len(problem.variables)))
         relation: Relation = ">=" if side == "lower" else "<="
-        rows.append(Constraint(f"{variable.name}_{side}", unit, relation, getattr(variable, side)))
+        rows.append(Constraint(f"{side}_{variable.name}", unit, relation, getattr(variable, side)))
     return rows
 
 

@@ -5,7 +5,10 @@ from typing import NamedTuple
 from sheetlp.notation.style import Style
 from sheetlp.sheets.answer import Answer
 from sheetlp.sheets.inputs import Inputs, Tolerances
+from sheetlp.sheets.kit.formula import Formula, Operand, literal, total
+from sheetlp.sheets.kit.functions import ABS, IF, IFERROR, SUBSTITUTE
 from sheetlp.sheets.tableaux.sheet import TableauxSheet
+from sheetlp.simplex.linear import Linear
 from sheetlp.simplex.trace import Trace
 
 
@@ -16,3 +19,28 @@ class Context(NamedTuple):
     answer: Answer
     tolerances: Tolerances
     tableaux: TableauxSheet
+
+    @property
+    def is_proved(self) -> Formula:
+        """Whether the last tableau still proves, for the present inputs, what it was built to prove."""
+        return self.answer.status.eq(self.trace.outcome.status)
+
+    @property
+    def is_maximum(self) -> Formula:
+        return self.inputs.sense.eq("maximize")
+
+    def once_proved(self, figure: Operand) -> Formula:
+        return IF(self.is_proved, figure, "")
+
+    def read(self, figure: Linear) -> Formula:
+        """A figure of the last tableau as the Answer sheet reads it."""
+        value = total(self.tableaux.last(figure))
+        return literal(value) if isinstance(value, int) else IFERROR(self.cleaned(value), 0)
+
+    def cleaned(self, value: Formula) -> Formula:
+        """The value, or 0 if it is only rounding residue."""
+        return IF(ABS(value) > self.tolerances.tolerance, value, 0)
+
+    def relation(self, row: int) -> Formula:
+        """A constraint's relation as ≤, ≥ or =, however it is typed."""
+        return SUBSTITUTE(SUBSTITUTE(self.inputs.relations[row] & "", "<=", "≤"), ">=", "≥")

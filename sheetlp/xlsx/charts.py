@@ -1,5 +1,7 @@
 """A chart, as openpyxl's."""
 
+from typing import Any
+
 from openpyxl.chart import ScatterChart
 from openpyxl.chart.axis import ChartLines, NumericAxis, TextAxis
 from openpyxl.chart.data_source import (
@@ -19,14 +21,31 @@ from openpyxl.chart.series import SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
+from openpyxl.drawing.colors import ColorChoice
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.xml.constants import DRAWING_NS
+from openpyxl.xml.functions import Element, SubElement
 
 from sheetlp.xlsx.model import GENERAL, Chart, Pen, Series, Source
 
 _UNITS_PER_POINT = 12_700
 _GRID, _AXIS = Pen("E8EBEF", 0.5), Pen("6B7480", 1)
+
+
+class _Ink(ColorChoice):
+    """A colour with an opacity, for which openpyxl has no place."""
+
+    def __init__(self, pen: Pen) -> None:
+        super().__init__()
+        self._pen = pen
+
+    def to_tree(self, *_: Any, **__: Any) -> Any:
+        fill = Element(f"{{{DRAWING_NS}}}solidFill")
+        color = SubElement(fill, f"{{{DRAWING_NS}}}srgbClr", val=self._pen.color)
+        SubElement(color, f"{{{DRAWING_NS}}}alpha", val=str(self._pen.opacity * 1000))
+        return fill
 
 
 def scatter_chart(sheet: str, chart: Chart) -> ScatterChart:
@@ -83,7 +102,7 @@ def _stroke(pen: Pen) -> GraphicalProperties:
     if not pen.width:
         return GraphicalProperties(ln=LineProperties(noFill=True))
     # A flat cap, so that a line whose points all coincide leaves no mark.
-    line = LineProperties(round(pen.width * _UNITS_PER_POINT), "flat", solidFill=pen.color, round=True)
+    line = LineProperties(round(pen.width * _UNITS_PER_POINT), "flat", solidFill=_Ink(pen), round=True)
     line.prstDash = "dash" if pen.dashed else "solid"
     return GraphicalProperties(ln=line)
 

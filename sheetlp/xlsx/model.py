@@ -126,6 +126,8 @@ class Pen(NamedTuple):
     dashed: bool = False
     dots: int = 0
     """The size of the dot on each point, from 2 to 72, or 0 for none."""
+    opacity: int = 100
+    """In percent."""
 
 
 class Series(NamedTuple):
@@ -146,7 +148,7 @@ class Chart(NamedTuple):
     x_title: str
     y_title: str
     series: Sequence[Series]
-    """From the back to the front."""
+    """Excel draws the last in front, and LibreOffice the first: make what overlaps translucent."""
 
 
 class Layout(NamedTuple):
@@ -162,6 +164,8 @@ class Layout(NamedTuple):
     print_scale: int
     row_breaks: Sequence[int]
     column_breaks: Sequence[int]
+    printed_part: Area | None = None
+    """What to print, if not the whole of `print_area`."""
     charts: Sequence[Chart] = ()
     hidden_names: Mapping[str, Area | int | str] = {}
     """Names that belong to this sheet alone, each for an area or a formula. Add-ins keep settings in them."""

@@ -1,0 +1,1 @@
+"""The Dual sheet: the two problems side by side, and what the last tableau says of both."""

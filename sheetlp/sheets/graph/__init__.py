@@ -1,0 +1,1 @@
+"""The Graph sheet. All of its geometry is formulas, so the picture follows any edit."""
