@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from sheetlp.problem import Problem, Variable
+from sheetlp.read.doubles import fits_a_cell
 from sheetlp.sheets.answer import Answer
 from sheetlp.sheets.inputs import NO_BOUND, SYMBOLS, Bounds, Inputs, Tolerances
 from sheetlp.sheets.kit import looks
@@ -12,6 +13,7 @@ from sheetlp.sheets.kit.functions import AND, COUNT, COUNTA, COUNTIF, IF, ISNUMB
 from sheetlp.sheets.kit.numbers import FRACTIONS, is_short_decimal
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.tables import NO_CELLS, Cells
+from sheetlp.write.algebra import number_text
 from sheetlp.xlsx.model import Area, DropDown, Look, Sheet
 
 _VERDICT, _HEADER, _SOLUTION, _OBJECTIVE, _FIRST_CONSTRAINT = 2, 5, 6, 8, 10
@@ -27,6 +29,7 @@ class ProblemSheet:
         self._relation = _FIRST_VARIABLE + len(problem.variables)
         self._rhs = self._relation + 1
         self._valid: list[Formula] = []
+        self._too_long: dict[tuple[int, int], Fraction] = {}
         page.alike.append(range(_FIRST_VARIABLE, self._relation))
         self._head()
         sense, objective, constant = self._objective()
@@ -51,6 +54,7 @@ class ProblemSheet:
         self._setting(
             "check_precision", tolerances.relative, "So does a sum this small beside its own terms."
         )
+        self._list_exact()
         for warning in warnings:
             page.section()
             page.say(warning, looks.WARNING)
@@ -62,6 +66,19 @@ class ProblemSheet:
         page.put(page.row, 2, Fraction(value), looks.INPUT, None)
         page.define(name, Area(page.row, 2, page.row, 2))
         page.say(meaning, looks.NOTE._replace(indent=1), column=3)
+
+    def _list_exact(self) -> None:
+        """Numbers that a cell cannot hold are kept as text, for when the workbook is read again."""
+        if not self._too_long:
+            return
+        page = self.page
+        page.section()
+        page.say("A cell holds 15 digits. These inputs have more, and are exactly:", looks.NOTE)
+        top = page.row
+        for at, value in self._too_long.items():
+            page.put(page.row, 2, page.cell(*at), looks.QUIET_NUMBER, None)
+            page.say(number_text(value), looks.NOTE._replace(indent=1), column=3)
+        page.define("problem_exact", Area(top, 2, page.row - 1, 2))
 
     def _across(self, row: int, bottom: int | None = None) -> Area:
         return Area(row, _FIRST_VARIABLE, bottom or row, self._relation - 1)
@@ -81,6 +98,8 @@ class ProblemSheet:
         """An input. A decimal is shown as it was typed, and anything else as a fraction if it can be."""
         if value is None:
             return self.page.put(row, column, NO_BOUND, looks.INPUT)
+        if not fits_a_cell(value):
+            self._too_long[row, column] = value
         if is_short_decimal(value) or not value.denominator % 10**4:
             return self.page.put(row, column, value, looks.INPUT, None)
         self.page.adapt(Area(row, column, row, column))

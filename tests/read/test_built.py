@@ -18,6 +18,7 @@ minimize: x/3 + 0.1 "oak table" - 22/7
 subject_to:
   "#N/A": x + 1234567.891 "oak table" >= 1e-9
   =cmd: -2/997 x = 5e20
+  long: 0.12345678901234567890123 x <= 123456789/987654323
 bounds: [x free, -1/6 <= "oak table" <= 7]
 """
 PLAIN = "max: 3 x + 2 y\nst:\n  wood: x + y <= 4\n  paint: x + 3 y <= 6\n"
