@@ -39,6 +39,7 @@ def goals(tableau: Tableau, margin: float) -> Iterator[Row]:
     """Each row by which a student may rightly be choosing the entering column."""
     relief = tableau.relief()
     own = [times(1 / o.penalty, o.row) for o in tableau.shown if o.penalty and not o.factor]
+    is_starting = any(o.penalty for o in tableau.shown)
     yield from own
     yield relief
     true = [times(1 / o.factor, o.row) for o in tableau.shown if o.factor]
@@ -46,7 +47,7 @@ def goals(tableau: Tableau, margin: float) -> Iterator[Row]:
         # Once the helpers are being driven down, a column that would raise them again is out.
         is_mixed = any(o.factor and o.penalty for o in tableau.shown) and row is not tableau.gain
         is_barred = [
-            r < -margin and (bool(own) or c.role == "helper")
+            r < -margin and (is_starting or c.role == "helper")
             for r, c in zip(relief, tableau.columns, strict=True)
         ]
         yield (

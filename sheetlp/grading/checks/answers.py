@@ -59,6 +59,8 @@ def _number(value: Value) -> float | None:
 
 def _status(value: Value) -> str | None:
     words = str(value).casefold()
+    if words.startswith("no answer"):
+        return None
     return next((status for status, pattern in _STATUS_WORDS.items() if re.search(pattern, words)), None)
 
 

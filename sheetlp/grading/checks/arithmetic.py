@@ -8,7 +8,6 @@ from sheetlp.grading.checks.operands import Operands, Slip
 from sheetlp.grading.follow.block import Block, alike, common_scale
 from sheetlp.grading.follow.opening import lacks_objective, missing_slacks
 from sheetlp.grading.result import Finding, Kind
-from sheetlp.grading.tableau import times
 from sheetlp.grading.workbook.numerals import close, show
 from sheetlp.grading.workbook.references import Cell, address
 
@@ -171,13 +170,12 @@ def _without_excuses(case: Case, index: int) -> Block:
     predicted = before.own.after(block.pivots)
     rows = [] if case.is_continued(index) else list(block.pending)
     is_only_scaled_row = sum(len(other.scaled) for other in case.blocks) == 1
-    if is_only_scaled_row and block.scaled == (block.pivots[0][0],):
+    is_not_cleared = any(j == block.pivots[0][1] for _, j in block.wrong)
+    if block.scaled == (block.pivots[0][0],) and (is_only_scaled_row or is_not_cleared):
         rows += block.scaled
-    elif block.pivots[0][0] in block.scaled and any(j == block.pivots[0][1] for _, j in block.wrong):
-        rows.append(block.pivots[0][0])
     if not rows or predicted is None or len(predicted.shown) != len(block.own.shown):
         return block
-    expected = [predicted.all_rows[i] if i in rows else times(1, row) for i, row in enumerate(block.expected)]
+    expected = [predicted.all_rows[i] if i in rows else row for i, row in enumerate(block.expected)]
     wrong = [
         (i, j)
         for i, j in block.frame.cells().values()

@@ -21,13 +21,12 @@ def check_ending(case: Case, has_erred: bool) -> Ending:
     """`has_erred` tells that a mistake has been charged, which may have left the student no way on."""
     last, margin = case.blocks[-1], case.margin(case.blocks[-1])
     is_broken = any(entry != entry for row in last.own.all_rows for entry in row)
-    if outcomes := _outcomes(case):
+    dead_end = {_dead_end(case, last, margin) or ""} - {""} if has_erred and not is_broken else set()
+    if outcomes := _outcomes(case) | dead_end:
         return Ending(outcomes)
     left = max(len(case.solution.pivots) - len(case.steps), 1)
     if is_broken and has_erred:
         return Ending(set(), left)
-    if has_erred and (stop := _dead_end(case, last, margin)):
-        return Ending({stop})
     if cell := more_work(case):
         message = "The work seems to go on here, but these numbers could not be read as the next tableau."
         return Ending(set(), left, case.finding(cell, "needs-review", "not-followed", message))

@@ -62,7 +62,8 @@ class _Nudge:
             and not any(same_fill(self.case, cell, other) for other in wrong)
             and not self._is_roundabout(cell)
         ]
-        own = [cell for cell in own if not self._is_plain_copy(cell)]
+        # In the revised method the pivot column is made from B⁻¹, so a nudge does not leave it a pivot.
+        own = [cell for cell in own if not (self._is_plain_copy(cell) or self.block.frame.revised)]
         still = self._stuck(list(new), moves_pivot_column=False) if own else set()
         for cell in own:
             if cell in still or self.operands.strays(cell):

@@ -63,7 +63,7 @@ def _labels(case: Case, index: int, block: Block) -> list[_Label]:
     for place in (left - 1, left - 2, left - 3, right + 1):
         cells = [(frame.sheet, row, place) for row in frame.rows]
         texts = [case.book.text(cell) for cell in cells]
-        if not all(text and plain(text) in names for text in texts):
+        if not all(plain(text) and plain(text) in names for text in texts):
             continue
         found = []
         for i, (cell, text, basic) in enumerate(zip(cells, texts, own.basis, strict=True)):

@@ -143,7 +143,9 @@ class Statements:
         for row in range(cell[1] - 1, 0, -1):
             if self.book.number((cell[0], row, cell[2])) is None:
                 heading = self.book.text((cell[0], row, cell[2]))
-                return bool(heading) and not re.search("optim|feasible|bounded", heading, re.IGNORECASE)
+                return bool(heading) and not re.search(
+                    "optim|feasible|bounded|^value$", heading, re.IGNORECASE
+                )
         return False
 
     def _in_column(

@@ -25,6 +25,8 @@ class Frame(NamedTuple):
     objective_rows: tuple[int, ...] = ()
     condensed: bool = False
     """Whether the basic columns are left out, so that the leaving variable takes the entering one's place."""
+    revised: bool = False
+    """Whether only the columns of the first basis are shown, which make up B⁻¹."""
 
     @property
     def all_rows(self) -> tuple[int, ...]:
@@ -110,7 +112,7 @@ class Grid:
 
     def claim(self, frame: Frame) -> None:
         lines, columns = self.sheets[frame.sheet], set(frame.columns)
-        for row in frame.all_rows:
+        for row in range(min(frame.all_rows), max(frame.all_rows) + 1):
             if rest := {c: v for c, v in self.line(frame.sheet, row).items() if c not in columns}:
                 lines[row] = rest
             else:

@@ -1,14 +1,23 @@
 """From one tableau to the next, for as long as there is one."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, alike
-from sheetlp.grading.follow.guess import Links, likely_pivots, possible_pivots, several_pivots
+from sheetlp.grading.follow.guess import (
+    Links,
+    among_twins,
+    idle_pivot,
+    likely_pivots,
+    possible_pivots,
+    several_pivots,
+)
 from sheetlp.grading.follow.match import Need, find_equations
 from sheetlp.grading.follow.pivot import kept_signs, read_pivot, swapped
-from sheetlp.grading.follow.places import far_places, fill, near_places
+from sheetlp.grading.follow.places import closed_up, far_places, fill, near_places
+from sheetlp.grading.follow.revised import next_inverse
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.method import objection, outcome
 from sheetlp.grading.tableau import Tableau
@@ -48,47 +57,125 @@ def doubtful_cells(book: Book, block: Block) -> list[Cell]:
 class _Search:
     def __init__(self, grid: Grid, blocks: list[Block], is_done: bool) -> None:
         self.grid, self.last, self.is_done = grid, blocks[-1], is_done
+        self._known_links: dict[Frame, Links] = {}
         own = self.last.own
         self.guesses = max(2, _CELLS_FOR_GUESSES // (10 * len(own.rows) * len(own.columns)))
         # What follows an answer is mostly other work, such as a what-if, and must not be taken for a step.
         self.stays = is_done and all(block.frame.sheet == blocks[0].frame.sheet for block in blocks)
-        is_starting = any(objective.penalty and not objective.factor for objective in own.shown)
-        self.must_be_exact = is_done and not is_starting and outcome(own, 1e-9) in ("optimal", None)
+        self.must_be_exact = is_done and not self._is_starting() and outcome(own, 1e-9) in ("optimal", None)
+
+    def _links(self, place: Frame) -> Links:
+        if place not in self._known_links:
+            self._known_links[place] = Links(self.grid, self.last, place)
+        return self._known_links[place]
+
+    def _is_starting(self) -> bool:
+        return any(objective.penalty and not objective.factor for objective in self.last.own.shown)
 
     def next_block(self) -> Block | None:
-        places = []
-        for place in self._allowed(near_places(self.grid, self.last)):
-            if self._looks_copied(place) and (copy := self._rewrite(place.corner)) and not copy.wrong:
-                return copy
-            if block := self._exact_pivot(place):
-                return block
-            places.append(place)
-        offers = [] if self.must_be_exact else list(self._flawed_pivots(places))
-        best = max(offers, key=lambda offer: offer.merit, default=None)
-        if copy := self._rewrite(self.last.frame.corner):
-            is_first = best is None or copy.frame.corner[:2] <= (
-                best.block.frame.sheet,
-                max(best.block.frame.rows),
+        grid, last = self.grid, self.last
+        if last.frame.revised and (block := next_inverse(grid, last)):
+            return block
+        places: list[Frame] = []
+        found: list[Block] = []
+        for place in self._allowed(near_places(grid, last)):
+            block = self._exact_pivot(place) or (
+                self._rewrite(place.corner) if self._looks_copied(place) else None
             )
-            if not copy.wrong and is_first:
-                return copy
-            if is_first and not self.must_be_exact:
-                offers.append(_Offer(copy.agreement + 0.1, copy))
+            if block and self._is_exact(block):
+                if self.must_be_exact or self._is_next_in_line(block):
+                    return self._or_one_before(block, places)
+                found.append(block)
+                break
+            places.append(place)
+        found += filter(None, [self._rewrite(last.frame.corner)])
         if self.must_be_exact:
-            return None
-        far = [place for place in self._allowed(far_places(self.grid, self.last)) if place not in places][:6]
-        for block in self._elsewhere(far):
-            if not block.wrong and not (best and _same_place(block, best.block)):
-                return block
-            offers.append(_Offer(block.agreement - 0.05, block))
-        offers += self._flawed_pivots(far)
+            return next(iter(found), None)
+        for more in () if last.frame.revised else self._odd_places():
+            if any(self._is_exact(block) and self._is_next_in_line(block) for block in found):
+                break
+            more = [place for place in self._allowed(more) if place not in places]
+            found += filter(None, map(self._exact_pivot, more))
+            places += more
+        if not (
+            last.frame.revised
+            or any(self._is_exact(block) and self._is_next_in_line(block) for block in found)
+        ):
+            found += self._rearranged_pivots()
+        if exact := [block for block in found if self._is_exact(block)]:
+            return self._or_one_before(min(exact, key=self._order), places)
+        offers = list(self._flawed_pivots(places))
+        offers += [_Offer(self._merit(block), block) for block in found if not self.is_done]
         return max(offers, key=lambda offer: offer.merit).block if offers else None
+
+    def _odd_places(self) -> Iterator[list[Frame]]:
+        """Ever less likely places: anywhere at all, and then without the columns of helpers."""
+        yield far_places(self.grid, self.last, self.last.frame)[:4]
+        for shorter in closed_up(self.last):
+            yield [
+                *islice(near_places(self.grid, shorter), 2),
+                *far_places(self.grid, self.last, shorter.frame)[:1],
+            ]
+
+    def _is_exact(self, block: Block) -> bool:
+        return not block.wrong and bool(block.own.shown or block.pivots or not self.last.own.shown)
+
+    def _order(self, block: Block) -> tuple[bool, int, int, int, bool]:
+        """Reading order from the last tableau on, and a pivot before a copy in the same place."""
+        place = block.frame.sheet, min(block.frame.rows), min(block.frame.shown_columns)
+        return block.frame.corner < self.last.frame.corner, *place, not block.pivots
+
+    def _is_next_in_line(self, block: Block) -> bool:
+        """Whether no other tableau can come first: it is made from the last, or there is no room for one."""
+        frame, last, grid = block.frame, self.last.frame, self.grid
+        if frame.corner < last.corner and frame.sheet == last.sheet and min(frame.rows) < min(last.rows):
+            return False
+        width = len(frame.shown_columns)
+        if frame.sheet != last.sheet:
+            between = [line for lines in grid.sheets[last.sheet + 1 : frame.sheet] for line in lines.values()]
+            between += [line for row, line in grid.sheets[last.sheet].items() if row > max(last.all_rows)]
+        elif min(frame.rows) > max(last.rows):
+            rows = range(max(last.all_rows) + 1, min(frame.all_rows))
+            between = [grid.line(last.sheet, row) for row in rows]
+        else:
+            return frame.corner[2] - max(last.shown_columns) < width
+        if sum(len(line) >= 0.7 * width for line in between) <= len(last.rows):
+            return True
+        return bool(block.pivots) and self._links(frame).share > 0.25
+
+    def _or_one_before(self, exact: Block, places: list[Frame]) -> Block:
+        """A flawless tableau, unless it is there by chance or oversight and a flawed one comes first."""
+        if self.must_be_exact or not places:
+            return exact
+        frame = exact.frame
+        twins = [place for place in places if place.rows == frame.rows and place.columns != frame.columns]
+        for offer in self._flawed_pivots(twins):
+            if _differ_only_by_a_slip(exact, offer.block):
+                return offer.block
+        if exact.pivots and self._links(frame).share > 0.25:
+            return exact
+        is_behind, cells = frame.corner < self.last.frame.corner, frame.cells().keys()
+        earlier = [
+            p for p in places if (is_behind or p.corner < frame.corner) and cells.isdisjoint(p.cells())
+        ]
+        strong = [offer for offer in self._flawed_pivots(earlier) if offer.merit > 0.65]
+        return max(strong, key=lambda offer: offer.merit).block if strong else exact
+
+    def _merit(self, block: Block) -> float:
+        """How well a block explains its numbers, and a pivot its formulas."""
+        if not block.pivots:
+            return block.agreement + 0.1 if block.own.shown else 0.5
+        links, pivot = self._links(block.frame), block.pivots[0]
+        merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
+        is_behind = block.frame.corner < self.last.frame.corner
+        return merit + 0.05 * (objection(self.last.own, pivot) is None) - 0.3 * is_behind
 
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
         return (place for place in places if not self.stays or place.sheet == self.last.frame.sheet)
 
     def _looks_copied(self, place: Frame) -> bool:
-        own, real = self.last.own, self.last.own.real_columns
+        own = self.last.own
+        real = range(len(own.columns)) if place.revised else own.real_columns
         for row, old in zip(place.rows, own.rows, strict=True):
             reading = place.read(self.grid.line(place.sheet, row))
             if not all(reading[j] is None or alike(abs(reading[j] or 0), abs(old[j])) for j in real):
@@ -96,33 +183,34 @@ class _Search:
         return True
 
     def _exact_pivot(self, place: Frame) -> Block | None:
+        if place.revised and self._looks_copied(place):
+            pivot = idle_pivot(self.grid, self.last, place)
+            return pivot and read_pivot(self.grid, self.last, place, (pivot,))
         for pivot in likely_pivots(self.grid, self.last, place)[:2]:
             block = read_pivot(self.grid, self.last, place, (pivot,))
             if block and not block.wrong:
-                return block
+                twin = among_twins(self.grid, self.last, place, pivot, block.pending)
+                other = block if twin == pivot else read_pivot(self.grid, self.last, place, (twin,))
+                return other if other and not other.wrong else block
         return None
 
     def _flawed_pivots(self, places: list[Frame]) -> Iterator[_Offer]:
         """The pivot that best explains each place, if the numbers there are a tableau at all."""
         for rank, place in enumerate(places):
-            links = Links(self.grid, self.last, place)
+            links = self._links(place)
             likely = likely_pivots(self.grid, self.last, place)[: min(self.guesses, 4)]
             linked = sorted(possible_pivots(self.last), key=links.support)[-2:] if links.share else []
-            offers = []
             for pivot in dict.fromkeys(likely + linked):
                 block = read_pivot(self.grid, self.last, place, (pivot,))
                 if block and (links.share > 0.25 or self._is_tableau(block)):
-                    is_legal = objection(self.last.own, pivot) is None
-                    merit = block.agreement + links.share + links.support(pivot) + 0.05 * is_legal
-                    offers.append(_Offer(merit - 0.02 * rank - 0.15 * len(block.pending), block))
-            yield from offers
+                    yield _Offer(self._merit(block) - 0.02 * rank, block)
             readings = [place.read(self.grid.line(place.sheet, row)) for row in place.rows]
             for pivots in several_pivots(self.last.own, readings):
                 if (block := read_pivot(self.grid, self.last, place, pivots)) and not block.wrong:
                     yield _Offer(0.7, block)
 
     def _is_tableau(self, block: Block) -> bool:
-        if block.agreement >= 0.6 or fill(self.grid, self.last, block.frame) < 0.8:
+        if block.agreement >= 0.6 or self.is_done or fill(self.grid, self.last, block.frame) < 0.8:
             return block.agreement >= 0.6
         is_divided = all(i != block.pivots[0][0] for i, _ in block.wrong)
         has_units = not block.frame.condensed and all(j not in block.own.basis for _, j in block.wrong)
@@ -131,6 +219,8 @@ class _Search:
     def _rewrite(self, start: Cell) -> Block | None:
         """The nearest copy of the real equations from a given place on, whatever was added or dropped."""
         own, truth, frame = self.last.own, self.last.truth, self.last.frame
+        if frame.revised:
+            return None
         rows = [i for i, row in enumerate(own.rows) if any(not abs(row[j]) < 1e-9 for j in own.real_columns)]
         rows += [
             i
@@ -146,18 +236,28 @@ class _Search:
         needs: list[Need] = ["required" if is_shown else "absent" for is_shown in shown]
         found = []
         for match in find_equations(self.grid, base, needs, lambda *at: self._may_start(start, *at), 3):
-            if (block := read_rewrite(self.grid, match, base, true, needs)) and block.agreement >= 0.75:
+            if (
+                block := read_rewrite(self.grid, match, base, true, needs, len(own.rows) - len(rows))
+            ) and self._is_copy(block):
                 found.append(block._replace(frame=block.frame._replace(condensed=frame.condensed)))
                 if not block.wrong:
                     break
         return max(found, key=lambda block: block.agreement, default=None)
 
+    def _is_copy(self, block: Block) -> bool:
+        """Whether it is more than a look-alike, such as a grid of ratios or a dictionary."""
+        in_equations = [j for i, j in block.wrong if i < len(block.own.rows)]
+        if self.is_done or (self.last.own.shown and not block.own.shown):
+            return not block.wrong and (bool(block.own.shown) or not self.is_done)
+        return block.agreement >= 0.75 and sum(j in block.own.basis for j in in_equations) <= (
+            len(in_equations) == 1
+        )
+
     def _may_start(self, start: Cell, sheet: int, row: int) -> bool:
         return (sheet, row) >= (start[0], start[1] - 2) and not (self.stays and sheet != start[0])
 
-    def _elsewhere(self, far: list[Frame]) -> Iterator[Block]:
-        """Pivots whose result stands in an odd place, or has its rows or columns in another order."""
-        yield from filter(None, map(self._exact_pivot, far))
+    def _rearranged_pivots(self) -> Iterator[Block]:
+        """Pivots whose result has its rows or columns in another order, or has lost a helper's column."""
         own = self.last.own
         pivots = sorted(possible_pivots(self.last), key=lambda pivot: objection(own, pivot) is not None)
         for pivot in islice(pivots, min(self.guesses, 8)):
@@ -165,16 +265,16 @@ class _Search:
             frame = swapped(self.last, self.last.frame, pivot)
             needs = _needs(result, frame)
             for match in islice(find_equations(self.grid, result, needs, self._may_follow, 1), 1):
-                if match.misses <= 1 + len(own.rows) // 2 and None not in match.rows:
+                if match.misses <= max(len(own.rows), needs.count("required") - len(own.rows) + 2):
                     yield from self._at_match(pivot, frame, match.sheet, match.rows, match.columns)
 
     def _may_follow(self, sheet: int, row: int) -> bool:
         return self._may_start(self.last.frame.corner, sheet, row)
 
     def _at_match(
-        self, pivot: Position, frame: Frame, sheet: int, rows: list[int | None], columns: list[int | None]
+        self, pivot: Position, frame: Frame, sheet: int, rows: list[int], columns: list[int | None]
     ) -> Iterator[Block]:
-        found = tuple(row for row in rows if row is not None)
+        found = tuple(rows)
         top, bottom = min(frame.rows), max(frame.rows)
         objectives = tuple(
             row - top + min(found) if row < top else row - bottom + max(found) for row in frame.objective_rows
@@ -196,8 +296,10 @@ def _needs(tableau: Tableau, frame: Frame) -> list[Need]:
     ]
 
 
-def _same_place(block: Block, other: Block) -> bool:
-    """Whether two readings have the real columns in the same cells, and differ only in what they leave out."""
-    a, b = block.frame, other.frame
-    same_columns = all(a.columns[j] == b.columns[j] for j in (*block.own.real_columns, -1))
-    return (a.sheet, a.rows, block.pivots) == (b.sheet, b.rows, other.pivots) and same_columns
+def _differ_only_by_a_slip(exact: Block, flawed: Block) -> bool:
+    """Whether a reading is exact only because it leaves out a helper's column that has a wrong cell."""
+    a, b = exact.frame.columns, flawed.frame.columns
+    if exact.pivots != flawed.pivots or any(column not in (None, b[j]) for j, column in enumerate(a)):
+        return False
+    wrong = Counter(j for i, j in flawed.wrong if i < len(flawed.own.rows))
+    return 2 * max(wrong.values(), default=0) <= len(flawed.own.rows)

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, Reading, alike, common_scale
+from sheetlp.grading.method import objection
 from sheetlp.grading.tableau import Tableau
 
 
@@ -34,15 +35,80 @@ def likely_pivots(grid: Grid, last: Block, place: Frame) -> list[Position]:
         scale, agreeing = divisions[i]
         leaving, element, entry = own.basis[i], own.rows[i][j], readings[i][j]
         divided = agreeing / sizes[i] * (1 + 2 * alike(abs(scale * element), 1))
+        if place.revised:
+            return _share_eliminated(own, readings, pivot)
         if place.condensed or entry is None:
             return divided + 2 * alike(abs((entry or 0) * element), 1)
-        cleared = 2 / (1 + uses[j] - bool(entry)) + (entry == 1)
+        cleared = 2 / max(uses[j] + (not entry), 1) + (entry == 1)
         priced = any(
             row[j] and not new[j] for row, new in zip(own.all_rows[height:], readings[height:], strict=True)
         )
         return divided + cleared + priced + (leaving is not None and uses[leaving] > 1)
 
     return sorted(possible_pivots(last), key=lambda pivot: -evidence(pivot))
+
+
+def _share_eliminated(own: Tableau, readings: list[Reading], pivot: Position) -> float:
+    """How much of one column on the sheet is as a pivot on an unseen column would leave it."""
+    r, c = pivot
+    j = max(
+        (j for j, entry in enumerate(readings[r]) if entry is not None), key=lambda j: abs(own.rows[r][j])
+    )
+    divided = own.rows[r][j] / own.rows[r][c]
+    wanted = [divided if i == r else row[j] - row[c] * divided for i, row in enumerate(own.rows)]
+    is_idle = all(row[c] == (i == r) for i, row in enumerate(own.rows))
+    return (
+        sum(
+            abs((reading[j] or 0) - entry) <= 1e-7 + 0.005 * abs(entry)
+            for reading, entry in zip(readings, wanted, strict=True)
+        )
+        - 0.5 * is_idle
+    )
+
+
+def idle_pivot(grid: Grid, last: Block, place: Frame) -> Position | None:
+    """In the revised method, a pivot on a column that is a unit column already changes no number."""
+    own = last.own
+    idle = [
+        (r, c)
+        for r, c in possible_pivots(last)
+        if all(abs(row[c] - (i == r)) < 1e-9 for i, row in enumerate(own.rows))
+    ]
+    legal = [pivot for pivot in idle if objection(own, pivot) is None]
+    return max(
+        legal, key=lambda pivot: (_is_labelled(grid, own, place, pivot), own.gain[pivot[1]]), default=None
+    )
+
+
+def _is_labelled(grid: Grid, own: Tableau, place: Frame, pivot: Position) -> bool:
+    labels = grid.book.sheets[place.sheet].texts.get(place.rows[pivot[0]], {})
+    beside = [text for column, text in labels.items() if 0 < place.corner[2] - column <= 3]
+    return own.columns[pivot[1]].label in (text.rstrip("'") for text in beside)
+
+
+def among_twins(grid: Grid, last: Block, place: Frame, pivot: Position, pending: tuple[int, ...]) -> Position:
+    """Columns that are equal in the rows done give the same numbers, so only formulas and labels can tell which of them entered."""
+    rows, (row, column) = [each for i, each in enumerate(last.own.all_rows) if i not in pending], pivot
+    twins = [
+        (row, j)
+        for j, entry in enumerate(last.own.rows[row][:-1])
+        if entry == last.own.rows[row][column]
+        and last.own.columns[j].role != "probe"
+        and all(each[j] == each[column] for each in rows)
+    ]
+    if len(twins) < 2:
+        return pivot
+    own, links = last.own, Links(grid, last, place)
+
+    def evidence(twin: Position) -> tuple[float, bool, bool, float]:
+        return (
+            links.support(twin),
+            _is_labelled(grid, own, place, twin),
+            objection(own, twin) is None,
+            own.gain[twin[1]],
+        )
+
+    return max(twins, key=evidence)
 
 
 def several_pivots(own: Tableau, readings: list[Reading]) -> list[tuple[Position, ...]]:

@@ -10,7 +10,7 @@ from math import copysign
 from typing import Literal, NamedTuple
 
 from sheetlp.grading.follow.block import Grid, alike, common_scale, signature
-from sheetlp.grading.tableau import Row, Tableau
+from sheetlp.grading.tableau import Row, Tableau, times
 from sheetlp.grading.workbook.book import Line
 
 Need = Literal["required", "slack", "optional", "absent"]
@@ -21,7 +21,7 @@ _NAMES_OF_B = ("b", "-b", "rhs", "r.h.s.", "solution", "value", "quantity")
 
 class Match(NamedTuple):
     sheet: int
-    rows: list[int | None]
+    rows: list[int]
     scales: list[float]
     columns: list[int | None]
     b_sign: int
@@ -41,11 +41,14 @@ def find_equations(
     grid: Grid, tableau: Tableau, needs: list[Need], may_start: Callable[[int, int], bool], tries: int
 ) -> Iterator[Match]:
     """The best fit to the tableau's equations in each of the likeliest places, by sheet and top row."""
-    seen = []
+    found: list[Match] = []
     for window in _windows(grid, tableau, needs, may_start)[:tries]:
+        fitting = (match for match in found if match.misses <= 1 and match.sheet == window.sheet)
+        if any(set(match.rows).intersection(window.rows) for match in fitting):
+            continue
         for match in _Fitter(grid, tableau, needs, window).matches():
-            if (place := (match.sheet, match.rows, match.columns)) not in seen:
-                seen.append(place)
+            if all(match[:4] != other[:4] for other in found):
+                found.append(match)
                 yield match
 
 
@@ -78,41 +81,61 @@ class _Fitter:
     def __init__(self, grid: Grid, tableau: Tableau, needs: list[Need], window: _Window) -> None:
         self.tableau, self.needs, self.window = tableau, needs, window
         self.lines = {row: grid.line(window.sheet, row) for row in window.around}
-        self.texts = grid.book.sheets[window.sheet].texts
         self.runs = self._runs()
+        texts, top = grid.book.sheets[window.sheet].texts, window.rows[0]
+        above = [texts[row] for row in range(top - 4, top) if row in texts]
+        self.headings = {c: {line[c].casefold() for line in above if c in line} for c in self.runs}
 
     def _runs(self) -> dict[int, int]:
         """For each column with numbers, which run of adjacent columns it belongs to."""
-        columns = sorted({column for row in self.window.rows for column in self.lines[row]})
+        # The column of a variable that is in no equation may be blank in all of them.
+        has_empty = any(
+            need == "required" and not any(row[j] for row in self.tableau.rows)
+            for j, need in enumerate(self.needs)
+        )
+        columns = sorted(
+            {column for row in (self.lines if has_empty else self.window.rows) for column in self.lines[row]}
+        )
         step = min((right - left for left, right in pairwise(columns)), default=1)
         runs = {columns[0]: 0}
         for left, right in pairwise(columns):
             runs[right] = runs[left] + (right - left > step)
         return runs
 
-    def matches(self) -> list[Match]:
-        needed, found = self.needs.count("required"), []
+    def matches(self) -> Iterator[Match]:
+        """The fit that starts in each run of columns, as tableaux and tables may stand side by side."""
         columns = list(self.runs)
-        for place, left in enumerate(columns[: max(len(columns) - needed + 1, 1)]):
-            if place == 0 or self.runs[left] != self.runs[columns[place - 1]]:
-                found.append(self._match(left, in_order=True))
-                if found[-1].misses:
-                    found.append(self._match(left, in_order=False))
-        least = min(match.misses for match in found)
-        return sorted((match for match in found if match.misses <= least + 2), key=lambda match: match.misses)
+        for place, left in enumerate(columns[: len(columns) - self.needs.count("required") + 1]):
+            if place and self.runs[left] == self.runs[columns[place - 1]]:
+                continue
+            match = self._match(left, in_order=True)
+            if match is None or match.misses:
+                other = self._match(left, in_order=False)
+                match = other if match is None or (other and other.misses < match.misses) else match
+            if match:
+                yield match
 
-    def _match(self, left: int, in_order: bool) -> Match:
-        columns = self._columns(left, list(self.window.rows), None, 1, in_order)
+    def _match(self, left: int, in_order: bool) -> Match | None:
+        window = self.window
+        columns, distance = self._columns(left, list(window.rows), None, 1, in_order)
+        required = [j for j, need in enumerate(self.needs) if need == "required"]
+        if distance > 1 + 0.7 * sum(bool(row[j]) for row in self.tableau.rows for j in required):
+            return None
         fits = []
         for b_sign in (1, -1):
             fits.append((*self._rows(columns, b_sign), b_sign))
             if not fits[-1][2]:
                 break
         rows, scales, _, b_sign = min(fits, key=lambda fit: fit[2])
-        columns = self._columns(left, rows, scales, b_sign, in_order=True)
+        columns, _ = self._columns(left, rows, scales, b_sign, in_order=True)
+        if any(columns[j] is None for j in required):
+            return None
         rows, scales, misses = self._rows(columns, b_sign)
-        misses += sum(c is None and need == "required" for c, need in zip(columns, self.needs, strict=True))
-        return Match(self.window.sheet, rows, scales, columns, b_sign, round(misses), self.window.promise)
+        if None in rows:
+            return None
+        return Match(
+            window.sheet, list(filter(None, rows)), scales, columns, b_sign, round(misses), window.promise
+        )
 
     def _wanted(self, i: int, j: int, scale: float, b_sign: int) -> float:
         entry = self.tableau.rows[i][j]
@@ -122,67 +145,76 @@ class _Fitter:
 
     def _columns(
         self, left: int, rows: list[int | None], scales: list[float] | None, b_sign: int, in_order: bool
-    ) -> list[int | None]:
-        """The sheet column of each column, given the rows. Without their scales, signs are ignored."""
+    ) -> tuple[list[int | None], float]:
+        """The sheet column of each column, given the rows, and how many cells differ.
+
+        Until the rows' scales are known, signs are ignored and only the required columns are looked for.
+        """
         known = [(i, self.lines[row]) for i, row in enumerate(rows) if row is not None]
-        first = min(c for c in self.runs if self.runs[c] >= self.runs[left] - (scales is not None))
-        held = {c: [line.get(c, 0.0) for _, line in known] for c in self.runs if c >= first}
+        held = {
+            c: [line.get(c, 0.0) for _, line in known]
+            for c, run in self.runs.items()
+            if run >= self.runs[left] - 1
+        }
         others = [line for row, line in self.lines.items() if row not in rows]
         offers = []
         for j, need in enumerate(self.needs):
             if need == "absent" or (scales is None and need != "required"):
                 continue
             wanted = [self._wanted(i, j, scales[i] if scales else 1, b_sign) for i, _ in known]
-            for column, found in held.items():
-                distance = (
-                    _distance(found, wanted, scales is not None) if in_order else _unshared(found, wanted)
-                )
-                if need == "required" or distance <= (1 if need == "slack" else sum(map(bool, wanted)) / 3):
-                    if column >= left or need != "required":
-                        offers.append((distance + self._doubt(j, column, left, others), j, column))
+            measure = _distance_from(wanted, scales is not None) if in_order else _unshared_with(wanted)
+            distances = {c: measure(found) for c, found in held.items() if c >= left or need != "required"}
+            if need == "required":
+                limit = min(distances.values(), default=0) + 2
+            else:
+                limit = 1 if need == "slack" else (sum(map(bool, wanted)) - 1) / 3
+            offers += [
+                (d + self._doubt(j, c, left, others), d, j, c) for c, d in distances.items() if d <= limit
+            ]
         columns: list[int | None] = [None] * len(self.needs)
-        taken = set()
-        for _, j, column in sorted(offers):
+        taken: dict[int, float] = {}
+        for _, distance, j, column in sorted(offers):
             if columns[j] is None and column not in taken:
-                columns[j] = column
-                taken.add(column)
-        return self._without_false_slacks(columns, held)
+                columns[j], taken[column] = column, distance
+        return self._without_false_slacks(columns, held), sum(taken.values())
 
     def _doubt(self, j: int, column: int, left: int, others: list[Line]) -> float:
         """What speaks against a sheet column besides its numbers: its place, heading and cost."""
-        wanted, top = self.tableau.columns[j], self.window.rows[0]
-        headings = [self.texts.get(row, {}).get(column, "").casefold() for row in range(top - 3, top)]
+        wanted, headings = self.tableau.columns[j], self.headings[column]
         apart = abs(self.runs[column] - self.runs[left])
         if wanted.role == "b":
-            named = any(name in headings for name in (wanted.label.casefold(), *_NAMES_OF_B))
+            named = wanted.label.casefold() in headings or not headings.isdisjoint(_NAMES_OF_B)
             return 0.4 * apart - 0.3 * named + 0.001 * column
         size = abs(self.tableau.gain[j])
         costed = any(alike(abs(line[column]), size) for line in others if column in line)
         doubt = (1.1 if self.needs[j] == "required" else 0.3) * apart + 0.001 * column
-        return doubt - (0.3 if size else 0.1) * costed - 0.2 * (wanted.label.casefold() in headings)
+        return doubt - (0.3 if size else 0.1) * costed - 0.4 * (wanted.label.casefold() in headings)
 
     def _without_false_slacks(self, columns: list[int | None], held: dict[int, Row]) -> list[int | None]:
         """In a condensed tableau, a column of zeros or ratios must not be taken for a slack."""
         slacks = [j for j, need in enumerate(self.needs) if need == "slack"]
-        units = sum(c is not None and 1 in map(abs, held[c]) for c in (columns[j] for j in slacks))
-        return (
-            [None if j in slacks else c for j, c in enumerate(columns)]
-            if 2 * units < len(slacks)
-            else columns
-        )
+        found = (held[c] for j in slacks if (c := columns[j]) is not None)
+        if 2 * sum(sum(map(bool, entries)) == 1 or 1 in map(abs, entries) for entries in found) >= len(
+            slacks
+        ):
+            return columns
+        return [None if j in slacks else column for j, column in enumerate(columns)]
 
     def _rows(self, columns: list[int | None], b_sign: int) -> tuple[list[int | None], list[float], float]:
         """The sheet row and scale of each equation, given the columns, and how many cells do not fit."""
-        shown = [(j, column) for j, column in enumerate(columns) if column is not None]
+        shown = [j for j, column in enumerate(columns) if column is not None]
         window = self.window.rows
-        fits = [self._fit(i, row, shown, b_sign) for i, row in enumerate(window)]
+        slacks = [place for place, j in enumerate(shown) if self.needs[j] == "slack"]
+        equations = [[self._wanted(i, j, 1, b_sign) for j in shown] for i in range(len(window))]
+        held = {row: [line.get(c, 0.0) for c in columns if c is not None] for row, line in self.lines.items()}
+        fits = [_fit(held[row], equation, slacks) for row, equation in zip(window, equations, strict=True)]
         if not any(misses for misses, _ in fits):
             return list(window), [scale for _, scale in fits], 0
         offers = []
-        for i, usual in enumerate(window):
-            size = sum(bool(self.tableau.rows[i][j]) for j, _ in shown)
-            for row in self.lines:
-                misses, scale = fits[i] if row == usual else self._fit(i, row, shown, b_sign)
+        for i, (usual, equation) in enumerate(zip(window, equations, strict=True)):
+            size = sum(map(bool, equation))
+            for row in self.lines if fits[i][0] or abs(fits[i][1]) != 1 else (usual,):
+                misses, scale = fits[i] if row == usual else _fit(held[row], equation, slacks)
                 if misses < max(size, 2) and (row in window or 2 * misses < size):
                     doubt = 0.6 * (abs(scale) != 1) + 1.2 * (row not in window) + 0.01 * abs(row - usual)
                     offers.append((misses + doubt, i, row, misses, scale))
@@ -190,42 +222,58 @@ class _Fitter:
         scales, cost = [1.0] * len(window), [float(len(shown))] * len(window)
         for _, i, row, misses, scale in sorted(offers):
             if rows[i] is None and row not in rows:
-                rows[i], scales[i], cost[i] = row, scale, misses + 0.01 * (scale < 0)
+                rows[i], scales[i], cost[i] = row, scale, misses
         return rows, scales, sum(cost)
 
-    def _fit(self, i: int, row: int, shown: list[tuple[int, int]], b_sign: int) -> tuple[int, float]:
-        """How many cells of a sheet row do not fit an equation, at the scale that suits it best."""
-        found = [self.lines[row].get(column, 0.0) for _, column in shown]
 
-        def misses(scale: float) -> int:
-            return sum(
-                not alike(entry, self._wanted(i, j, scale, b_sign))
-                and not (self.needs[j] == "slack" and alike(entry, scale * self.tableau.rows[i][j]))
-                for entry, (j, _) in zip(found, shown, strict=True)
-            )
-
-        best = misses(1), 1.0
-        if best[0] and (negated := misses(-1)) < best[0]:
-            best = negated, -1.0
-        if best[0] > 1:
-            scale, agreeing = common_scale(found, [self._wanted(i, j, 1, b_sign) for j, _ in shown])
-            if agreeing > 1 and (scaled := misses(scale)) < best[0] - 1:
-                best = scaled, scale
-        return best
+def _fit(found: Row, wanted: Row, slacks: list[int]) -> tuple[int, float]:
+    """How many cells of a sheet row do not fit an equation, at the scale that suits it best."""
+    if found == wanted:
+        return 0, 1.0
+    best = min((_misses(found, wanted), -1.0), (_misses(found, times(-1, wanted)), 1.0))
+    if best[0] > 1:
+        scale, agreeing = common_scale(found, wanted)
+        if agreeing > 1:
+            scaled = [scale * entry for entry in wanted]
+            for j in slacks:
+                if scaled[j] and abs(found[j]) == 1:
+                    scaled[j] = copysign(1, scaled[j])
+            if (misses := _misses(found, scaled)) < best[0] - 1:
+                return misses, scale
+    return best[0], -best[1]
 
 
-def _distance(found: Row, wanted: Row, signed: bool) -> float:
-    distance = 0.0
-    for a, b in zip(found, wanted, strict=True):
-        if a != b and not (a and alike(a, b)) and not (abs(a) < 1e-11 > abs(b)):
-            distance += 0.5 * signed if a and alike(-a, b) else 1
+def _misses(found: Row, wanted: Row) -> int:
+    return sum(
+        [
+            a != b and (abs(a - b) > 0.01 + 1e-9 * abs(b) or not alike(a, b))
+            for a, b in zip(found, wanted, strict=True)
+        ]
+    )
+
+
+def _distance_from(wanted: Row, signed: bool) -> Callable[[Row], float]:
+    """How many entries of a column differ from those wanted. A wrong sign counts half, or not at all."""
+    sizes = [abs(entry) for entry in wanted]
+
+    def distance(found: Row) -> float:
+        if found == wanted:
+            return 0
+        unsigned = _misses(list(map(abs, found)), sizes)
+        return (unsigned + _misses(found, wanted)) / 2 if signed and unsigned < len(sizes) else unsigned
+
     return distance
 
 
-def _unshared(found: Row, wanted: Row) -> float:
-    """The distance between two columns if the order of their entries does not count."""
-    spare = [signature(abs(entry)) for entry in found]
-    for entry in wanted:
-        if (size := signature(abs(entry))) in spare:
-            spare.remove(size)
-    return len(spare)
+def _unshared_with(wanted: Row) -> Callable[[Row], float]:
+    """The same if neither the order nor the signs of the entries count."""
+    sizes = [signature(abs(entry)) for entry in wanted]
+
+    def distance(found: Row) -> float:
+        spare = [signature(abs(entry)) for entry in found]
+        for size in sizes:
+            if size in spare:
+                spare.remove(size)
+        return len(spare)
+
+    return distance

@@ -14,13 +14,27 @@ _REACH = 8
 class Neighbour(NamedTuple):
     row: int
     reading: Reading
-    doubt: float
-    """What its place says against its being an objective row, counted like wrong cells."""
+    is_above: bool
+    is_apart: bool
+    """Whether a row without numbers lies between it and the equations."""
+    passed: int
+    """How many rows with numbers do."""
+
+    @property
+    def is_touching(self) -> bool:
+        return not self.is_apart and self.passed < 2
 
     @property
     def is_cost_row(self) -> bool:
         """Whether it stands where cj does: above the equations, and apart from them or without a b."""
-        return self.doubt >= 1.5
+        return self.is_above and (self.is_apart or self.reading[-1] is None)
+
+    @property
+    def doubt(self) -> float:
+        """What its place says against its being an objective row, counted like wrong cells."""
+        if self.is_above:
+            return 0.05 + 0.15 * self.passed + (1.5 if self.is_apart else 0.6 * self.is_cost_row)
+        return 0.15 * self.passed + self.is_apart * (0.5 + 0.4 * bool(self.passed))
 
 
 class Sighting(NamedTuple):
@@ -46,9 +60,7 @@ def neighbours(grid: Grid, frame: Frame) -> list[Neighbour]:
             if not grid.count(frame.sheet, row, columns):
                 apart = True
                 continue
-            reading = read_objective(grid, frame, row)
-            doubt = 0.5 * apart if row > top else 0.05 + 1.5 * (apart or reading[-1] is None)
-            found.append(Neighbour(row, reading, doubt + 0.01 * passed + 0.4 * apart * bool(passed)))
+            found.append(Neighbour(row, read_objective(grid, frame, row), row < top, apart, passed))
             passed += 1
     return found
 
@@ -68,20 +80,32 @@ def recognize(
     `known` are rows of the tableau before, which may have been copied along with any mistake in them.
     """
     slack = grain(tableau.rows, grid.tolerance) * (1 + sum(abs(column.cost) for column in tableau.columns))
-    relief, offers = tableau.relief(), []
+    relief = tableau.relief()
+    offers: dict[tuple[bool, bool], tuple[float, Neighbour, _Guess, list[int]]] = {}
     for neighbour in near:
+        if _is_sum_of_equations(tableau, neighbour.reading, slack):
+            continue
+        fitting = []
         for guess in _guesses(tableau, relief, neighbour.reading, known):
             wrong = _wrong(grid, neighbour.reading, guess, slack)
             if not wrong or (not exactly and _is_near(tableau, neighbour, guess, wrong)):
-                offers.append(
-                    (len(wrong) + guess.doubt + neighbour.doubt, len(offers), neighbour, guess, wrong)
-                )
+                fitting.append((len(wrong) + guess.doubt + neighbour.doubt, neighbour, guess, wrong))
+        if best := min(fitting, key=lambda offer: offer[0], default=None):
+            # A row of the same kind further out belongs to another tableau.
+            offers.setdefault((neighbour.is_above, bool(best[2].factor)), best)
     chosen: dict[bool, Sighting] = {}
-    for _, _, neighbour, guess, wrong in sorted(offers):
-        is_true = bool(guess.factor)
-        if is_true not in chosen and all(other.row != neighbour.row for other in chosen.values()):
-            chosen[is_true] = _sighting(tableau, relief, neighbour, guess, wrong)
+    for _, neighbour, guess, wrong in sorted(offers.values(), key=lambda offer: offer[0]):
+        chosen.setdefault(bool(guess.factor), _sighting(tableau, relief, neighbour, guess, wrong, slack))
     return _without_echo(chosen, {neighbour.row: neighbour for neighbour in near})
+
+
+def _is_sum_of_equations(tableau: Tableau, reading: Reading, slack: float) -> bool:
+    """As zj is, and every equation of another tableau. Unless the objective is too, it is no objective."""
+    rest = tableau.priced([entry or 0.0 for entry in reading])
+    is_spanned = all(
+        abs(rest[j]) <= 1e-7 + slack for j, entry in enumerate(reading[:-1]) if entry is not None
+    )
+    return is_spanned and any(tableau.gain[j] for j in tableau.real_columns)
 
 
 def _without_echo(chosen: dict[bool, Sighting], near: dict[int, Neighbour]) -> list[Sighting]:
@@ -89,7 +113,7 @@ def _without_echo(chosen: dict[bool, Sighting], near: dict[int, Neighbour]) -> l
     if len(chosen) == 2:
         if chosen[True].objective.penalty and (chosen[False].wrong or near[chosen[False].row].is_cost_row):
             del chosen[False]
-        elif chosen[True].wrong and near[chosen[True].row].doubt >= 0.5:
+        elif chosen[True].wrong and not near[chosen[True].row].is_touching:
             del chosen[True]
     return sorted(chosen.values(), key=lambda sighting: sighting.row)
 
@@ -104,7 +128,8 @@ def _guesses(tableau: Tableau, relief: Row, reading: Reading, known: Sequence[Ob
         return [entry if j in told else None for j, entry in enumerate(row)]
 
     for objective in known:
-        yield _Guess(judged(objective.row, False), objective.factor, objective.penalty)
+        if objective.factor or any(objective.row[j] for j in real):
+            yield _Guess(judged(objective.row, False), objective.factor, objective.penalty)
     costs = [column.cost for column in columns]
     for factor in (-1, 1, 0):
         if factor:
@@ -118,8 +143,7 @@ def _guesses(tableau: Tableau, relief: Row, reading: Reading, known: Sequence[Ob
                 None if reading[j] is None else (reading[j] or 0) - factor * tableau.gain[j] for j in real
             ]
             penalty, agreeing = common_scale(rest, [relief[j] for j in real])
-            is_zj = all(close(reading[j] or 0, penalty) for j in helpers if j in tableau.basis)
-            if agreeing and not (is_zj and not factor) and (agreeing > 1 or abs(penalty) == 1 or factor):
+            if agreeing and (agreeing > 1 or abs(penalty) == 1 or factor):
                 doubt = 0.1 + 0.8 * (agreeing == 1 and abs(penalty) != 1)
                 yield _Guess(judged(tableau.blend(factor, penalty), True), factor, penalty, doubt)
     factor, agreeing = common_scale([reading[j] for j in real], [tableau.gain[j] for j in real])
@@ -164,11 +188,17 @@ def _is_near(tableau: Tableau, neighbour: Neighbour, guess: _Guess, wrong: list[
     # With no other objective in sight, a row that touches the equations and is 0 under the basis is the one.
     is_priced = not any(neighbour.reading[j] for j in tableau.basis if j is not None)
     is_start = not any(column.role in ("helper", "lift") for column in tableau.columns)
-    return is_priced and is_start and neighbour.doubt < 0.5 and any(neighbour.reading[:-1])
+    return (
+        is_priced
+        and is_start
+        and neighbour.is_touching
+        and not neighbour.passed
+        and any(neighbour.reading[:-1])
+    )
 
 
 def _sighting(
-    tableau: Tableau, relief: Row, neighbour: Neighbour, guess: _Guess, wrong: list[int]
+    tableau: Tableau, relief: Row, neighbour: Neighbour, guess: _Guess, wrong: list[int], slack: float
 ) -> Sighting:
     unseen = filled(guess.expected, tableau.blend(guess.factor, guess.penalty))
     row = filled(neighbour.reading, unseen)
@@ -178,7 +208,7 @@ def _sighting(
         seen = [j for j, entry in enumerate(neighbour.reading[:-1]) if entry is not None]
         rest = [a - guess.factor * b for a, b in zip(tableau.priced(expected), tableau.gain, strict=True)]
         scale, agreeing = common_scale(
-            [rest[j] * (abs(rest[j]) > 1e-7) for j in seen], [relief[j] for j in seen]
+            [rest[j] * (abs(rest[j]) > 1e-7 + slack) for j in seen], [relief[j] for j in seen]
         )
         penalty = scale if agreeing else 0
     value, wanted = row[-1], unseen[-1]

@@ -1,11 +1,13 @@
 """Find the first tableau of a problem, and follow the work from the likeliest place."""
 
 from collections.abc import Iterator
+from itertools import chain, islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike
 from sheetlp.grading.follow.chain import follow
 from sheetlp.grading.follow.match import Need, find_equations
+from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.follow.standard import Form
 from sheetlp.grading.method import outcome
@@ -13,8 +15,8 @@ from sheetlp.grading.tableau import Objective
 from sheetlp.grading.workbook.book import Book
 
 _PLACES_TRIED = 12
-_OPENINGS_FOLLOWED = 4
-_RELATIONS = {"<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
+_OPENINGS_FOLLOWED = 3
+_RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
 
 
 class Opening(NamedTuple):
@@ -47,62 +49,94 @@ def missing_slacks(block: Block) -> list[int]:
     absent = [
         j for j, column in enumerate(own.columns) if column.role == "slack" and frame.columns[j] is None
     ]
-    return [] if frame.condensed else [i for j in absent for i, row in enumerate(own.rows) if row[j]]
+    return (
+        []
+        if frame.condensed or frame.revised
+        else [i for j in absent for i, row in enumerate(own.rows) if row[j]]
+    )
 
 
 def lacks_objective(block: Block) -> bool:
     is_starting = any(column.role in ("helper", "lift") for column in block.own.columns)
-    return not block.own.shown and not is_starting and any(block.own.gain)
+    return not (block.own.shown or block.frame.revised or is_starting) and any(block.own.gain)
 
 
 def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
-    openings = sorted(
-        (opening for form in forms for opening in _openings(Grid(book, tolerance, form.constants), form)),
-        key=lambda opening: (
-            opening.is_statement,
-            opening.flaws - 0.1 * len(opening.form.tableau.rows) - 0.01 * len(opening.form.tableau.columns),
-            opening.block.frame.corner,
-        ),
-    )
+    """The work that explains most of the workbook, starting from the first tableau of one of the forms."""
     works: list[Work] = []
-    tried = [o for o in openings if not o.is_statement][:_OPENINGS_FOLLOWED]
-    for opening in tried + [o for o in openings if o.is_statement][:2]:
-        if any(_lies_within(opening, work) for work in works):
-            continue
+
+    def add_work(opening: Opening) -> None:
         grid = Grid(book, tolerance, opening.form.constants)
-        works.append(Work(opening.form, follow(grid, opening.block), grid, opening))
-        if _is_settled(works[-1]):
+        is_table = _relations(book, opening.block.frame) - {"="}
+        blocks = [opening.block] if is_table else follow(grid, opening.block)
+        works.append(Work(opening.form, blocks, grid, opening))
+
+    # A form with split variables or rows comes first, as part of its tableau would pass for a simpler one.
+    forms = sorted(forms, key=lambda form: (-len(form.tableau.rows), -len(form.tableau.columns)))
+    searches = [_openings(Grid(book, tolerance, form.constants), form) for form in forms]
+    doubtful: list[Opening] = []
+    for opening in filter(None, chain.from_iterable(zip_longest(*searches))):
+        if opening.flaws or opening.is_statement:
+            doubtful.append(opening)
+        elif not any(_lies_within(opening, work) for work in works):
+            add_work(opening)
+            if _is_whole(works[-1]):
+                return works[-1]
+    doubtful.sort(key=lambda opening: (opening.flaws, opening.block.frame.corner))
+    for is_statement in (False, True):
+        if is_statement and any(work.steps or not work.opening.flaws for work in works):
             break
+        for opening in [each for each in doubtful if each.is_statement == is_statement][:_OPENINGS_FOLLOWED]:
+            if not any(_lies_within(opening, work) for work in works):
+                add_work(opening)
+    if not any(work.steps and work.blocks[0].own.shown and work.opening.flaws < 2 for work in works):
+        for form in (form for form in forms if form.tableau.rows):
+            for block in islice(first_inverses(Grid(book, tolerance), form.tableau), 2 * _OPENINGS_FOLLOWED):
+                add_work(Opening(form, block, is_statement=True))
+                if works[-1].steps and _is_flawless(works[-1]):
+                    return works[-1]
     return max(works, key=_merit, default=None)
 
 
 def _lies_within(opening: Opening, work: Work) -> bool:
-    """Whether an opening is only a later tableau of work that has been followed, seen as a flawed first."""
-    corner = opening.block.frame.cell((0, 0))
-    return opening.flaws > work.opening.flaws and any(corner in b.frame.cells() for b in work.blocks[1:])
+    """Whether an opening is only a later tableau of work that has been followed."""
+    frame = opening.block.frame
+    corner = frame.cell((0, len(frame.columns) - 1))
+    return any(corner in block.frame.cells() for block in work.blocks[1:])
 
 
-def _is_settled(work: Work) -> bool:
-    if any(block.wrong for block in work.blocks) or work.opening.flaws:
+def _is_flawless(work: Work) -> bool:
+    is_right = not any(block.wrong or (block.pending and block is work.blocks[-1]) for block in work.blocks)
+    return is_right and any(outcome(block.own, 1e-7) for block in work.blocks)
+
+
+def _is_whole(work: Work) -> bool:
+    """Whether there is no need to look further: it has ended well, or has steps that are mostly right."""
+    first = work.blocks[0].own
+    if None in first.basis or any(block.wrong for block in work.blocks if not block.pivots):
         return False
-    return any(outcome(block.own, 1e-7) for block in work.blocks) and (
-        work.steps > 0 or not work.opening.is_statement
-    )
+    steps = [block.agreement for block in work.blocks if block.pivots]
+    # What passes for a helper may be a real column of another form of the problem.
+    has_helpers = any(column.role == "helper" for column in first.columns)
+    if _is_flawless(work) and (steps or not has_helpers):
+        return True
+    return sum(steps) > 0.7 * len(steps) and not has_helpers
 
 
 def _merit(work: Work) -> float:
-    is_table = work.opening.is_statement and not work.steps
-    steps = sum(block.agreement for block in work.blocks if block.pivots)
+    blocks, opening = work.blocks, work.opening
+    steps = sum(block.agreement / (1 + bool(block.wrong)) for block in blocks if block.pivots)
+    oddities = opening.flaws + blocks[0].own.basis.count(None)
+    oddities += sum(bool(block.wrong) for block in blocks[1:] if not block.pivots)
+    oddities += sum(after.frame.corner < block.frame.corner for block, after in pairwise(blocks))
+    oddities += 5 * (opening.is_statement and not steps)
     return (
-        steps
-        - 0.3 * work.opening.flaws
-        + 0.5 * _is_settled(work)
-        - 2 * is_table
-        + 0.01 * len(work.form.row_names)
+        steps - 0.3 * oddities + 0.5 * _is_whole(work) + 0.01 * len(blocks[0].own.rows) + 0.001 * len(blocks)
     )
 
 
-def _openings(grid: Grid, form: Form) -> Iterator[Opening]:
+def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
+    """An opening, or None, for each place tried, so that the forms can take turns."""
     tableau = form.tableau
     if not tableau.rows:
         yield from _bare_objectives(grid, form)
@@ -116,13 +150,14 @@ def _openings(grid: Grid, form: Form) -> Iterator[Opening]:
     for match in find_equations(grid, base, needs, lambda sheet, row: True, _PLACES_TRIED):
         if match.promise < 0.85 * good:
             return
-        block = read_rewrite(grid, match, base, base, needs)
+        block = read_rewrite(grid, match, base, base, needs, len(tableau.rows) - len(base.rows))
         if block is None or not _is_recognizable(block):
+            yield None
             continue
-        opening = Opening(form, block, block.frame.condensed or _has_relations(grid.book, block.frame))
+        opening = Opening(form, block, block.frame.condensed or _is_table(grid.book, block))
         yield opening
         if not opening.is_statement and opening.flaws <= 2:
-            good = max(good, match.promise * (1 if opening.flaws else 1.17))
+            good = max(good, match.promise * (1 if opening.flaws else 1.08))
 
 
 def _is_recognizable(block: Block) -> bool:
@@ -134,12 +169,16 @@ def _is_recognizable(block: Block) -> bool:
     return len(wrong) - 0.7 * len(signs) <= max(1, min(0.26 * size, 3 + 0.02 * size))
 
 
-def _has_relations(book: Book, frame: Frame) -> bool:
+def _relations(book: Book, frame: Frame) -> set[str]:
     texts, columns = book.sheets[frame.sheet].texts, frame.shown_columns
     inside = range(min(columns), max(columns) + 2)
-    return any(
-        text in _RELATIONS and c in inside for row in frame.rows for c, text in texts.get(row, {}).items()
-    )
+    return {text for row in frame.rows for c, text in texts.get(row, {}).items() if c in inside} & _RELATIONS
+
+
+def _is_table(book: Book, block: Block) -> bool:
+    relations = _relations(book, block.frame)
+    has_units = any(column.role in ("slack", "helper") for column in block.own.columns)
+    return bool(relations - {"="} or (relations and not has_units))
 
 
 def _bare_objectives(grid: Grid, form: Form) -> Iterator[Opening]:

@@ -70,20 +70,22 @@ class _Step:
         old = (
             [n for n, column in zip(row, shown, strict=True) if column] for row in self.before.own.all_rows
         )
-        typed = (book.anatomy(cell).numbers for cell in self.frame.cells() if cell in book.formulas)
+        typed = (book.anatomy(cell).numbers for cell in self._cells if cell in book.formulas)
         return grain([*old, *([n for n in row if n] for row in self.readings), *typed], self.grid.tolerance)
 
     def block(self) -> Block | None:
         old_rows, truth = self.before.own.rows, self.truth
         verdicts = [
-            self._judge(row, self.readings[i], old_rows[i], self.predicted.rows[i], truth and truth.rows[i])
+            self._judge(
+                row, self.readings[i], old_rows[i], self.predicted.rows[i], [truth.rows[i]] if truth else []
+            )
             for i, row in enumerate(self.frame.rows)
         ]
         rows = [filled(reading, v.expected) for reading, v in zip(self.readings, verdicts, strict=True)]
         own = self.predicted._replace(rows=rows, shown=())
         sightings = self._objectives(own, verdicts)
         own = own._replace(shown=tuple(sighting.objective for sighting in sightings))
-        if not self._has_moved(own):
+        if not self._has_moved(own, verdicts):
             return None
         if truth:
             truth = truth._replace(
@@ -100,23 +102,30 @@ class _Step:
             tuple(i for i, verdict in enumerate(verdicts) if verdict.pending),
         )
 
-    def _has_moved(self, own: Tableau) -> bool:
+    def _has_moved(self, own: Tableau, verdicts: list[_Verdict]) -> bool:
         """Whether anything shows the pivot. One on a 1 that stands alone changes only the objective."""
         old, column = self.before.own, self.pivots[0][1]
         if not all(all(map(close, new, was)) for new, was in zip(own.rows, old.rows, strict=True)):
             return True
-        return sum(abs(row[column]) > 1e-9 for row in own.all_rows) < sum(
-            abs(row[column]) > 1e-9 for row in old.all_rows
-        ) and len(own.shown) == len(old.shown)
+        if self.frame.revised:
+            return True
+        kinds = [[bool(objective.factor) for objective in each.shown] for each in (old, own)]
+        carried = zip(old.shown, verdicts[len(own.rows) :], strict=False)
+        is_cleared = any(abs(was.row[column]) > 1e-9 and not now.pending for was, now in carried)
+        return is_cleared and kinds[0] == kinds[1]
 
-    def _judge(self, row: int, reading: Reading, old: Row, predicted: Row, true: Row | None) -> _Verdict:
+    def _judge(self, row: int, reading: Reading, old: Row, predicted: Row, others: list[Row]) -> _Verdict:
+        """Compare a row with the pivot's result. An entry is also right if it is that of one of `others`."""
+
         def wrong_at(scale: float) -> list[int]:
             return [
                 j
                 for j, found in enumerate(reading)
                 if found is not None
                 and not close(found, scale * predicted[j])
-                and not self._is_fair(row, j, found, old, scale * predicted[j], true and scale * true[j])
+                and not self._is_fair(
+                    row, j, found, old, scale * predicted[j], [scale * other[j] for other in others]
+                )
             ]
 
         wrong = wrong_at(1)
@@ -125,28 +134,34 @@ class _Step:
         is_unchanged = all(
             found is None or close(found, was) for found, was in zip(reading, old, strict=True)
         )
-        scale, agreeing = common_scale(reading, predicted)
-        if scale != 1 and agreeing > 1:
-            misses = wrong_at(scale)
-            clear = not misses or (len(misses) + 1 < len(wrong) and agreeing > 2)
-            if clear and (is_unchanged or self._is_usual(scale, times(scale, predicted))):
-                return _Verdict(times(scale, predicted), misses, scale)
+        common, agreeing = common_scale(reading, predicted)
+        element = self.before.own.rows[self.pivots[0][0]][self.pivots[0][1]]
+        for scale in () if self.frame.revised else dict.fromkeys((common, abs(element), element)):
+            # Rows that are multiplied by the pivot instead of dividing by it are a method of their own.
+            is_pivot = close(scale, element) or close(scale, abs(element))
+            if scale == 1 or not (is_pivot or agreeing > 1):
+                continue
+            misses, scaled = wrong_at(scale), times(scale, predicted)
+            if is_pivot and len(misses) < len(wrong) - (scale < 0 and bool(misses)):
+                return _Verdict(scaled, misses, scale)
+            is_clear = not misses or (len(misses) + 1 < len(wrong) and agreeing > 2)
+            if is_clear and ((is_unchanged and not misses) or self._is_usual(scale, scaled)):
+                return _Verdict(scaled, misses, scale)
         return _Verdict(old, [], pending=True) if is_unchanged else _Verdict(predicted, wrong)
 
     def _is_usual(self, scale: float, row: Row) -> bool:
         """Whether there is a reason to scale a row so: to clear its fractions, or to make a unit of 1."""
-        element = self.before.own.rows[self.pivots[0][0]][self.pivots[0][1]]
         entries = [entry for entry, column in zip(row, self.frame.columns, strict=True) if column]
         is_whole = all(entry == entry and close(entry, round(entry)) for entry in entries)
         is_unit = any(j is not None and close(row[j], 1) for j in self.predicted.basis)
-        return is_unit or close(scale, element) or (scale > 0 and is_whole)
+        return is_unit or (scale > 0 and is_whole)
 
-    def _is_fair(self, row: int, j: int, found: float, old: Row, wanted: float, true: float | None) -> bool:
+    def _is_fair(self, row: int, j: int, found: float, old: Row, wanted: float, others: Row) -> bool:
         """Whether an entry that is not just what the pivot gives is right all the same."""
         book, cell = self.grid.book, (self.frame.sheet, row, self.frame.columns[j] or 0)
         if wanted != wanted or book.is_doubtful(cell):
             return True
-        if true is not None and is_rounding_of(found, true, self.grid.tolerance * can_round(book, cell)):
+        if any(is_rounding_of(found, other, self.grid.tolerance * can_round(book, cell)) for other in others):
             return True
         if not abs(found - wanted) < 1 + 0.05 * abs(wanted) + 0.01 * abs(old[j]):
             return False
@@ -154,27 +169,36 @@ class _Step:
             return True
         if cell in book.formulas:
             helpers = book.trail([cell], self._stops).helpers
-            inside = book.precedents(cell) & self.frame.cells().keys()
+            inside = book.precedents(cell) & self._cells.keys()
             if not any(can_round(book, each) for each in (cell, *helpers, *inside)):
                 return False
         slack = self.grain * spread(self.before.own, old, j, self.pivots[0])
         return is_rounding_of(found, wanted, self.grid.tolerance) or close(found, wanted, slack + self.grain)
 
     @cached_property
+    def _cells(self) -> dict[Cell, Position]:
+        return self.frame.cells()
+
+    @cached_property
     def _stops(self) -> set[Cell]:
-        return {*self.frame.cells(), *self.before.frame.cells()}
+        return {*self._cells, *self.before.frame.cells()}
 
     def _objectives(self, own: Tableau, verdicts: list[_Verdict]) -> list[Sighting]:
         """Carry on each objective row, adding its verdict to the others, and notice a new one."""
+        if self.frame.revised:
+            return []
         near = neighbours(self.grid, self.seen)
+        is_half_done = any(verdict.pending for verdict in verdicts)
         found: list[tuple[Sighting, _Verdict]] = []
         for k in range(len(self.predicted.shown)):
-            if carried := self._carry(k, own, [n for n in near if all(n.row != s.row for s, _ in found)]):
+            if carried := self._carry(
+                k, own, [n for n in near if all(n.row != s.row for s, _ in found)], is_half_done
+            ):
                 found.append(carried)
         is_starting = any(column.role == "helper" for column in own.columns)
-        if is_starting or not found:
+        if not found or (is_starting and any(verdict.wrong for _, verdict in found)):
             sure = [sighting for sighting, verdict in found if not verdict.wrong]
-            rest = [n for n in near if n.doubt < 0.5 and all(n.row != sighting.row for sighting in sure)]
+            rest = [n for n in near if n.is_touching and all(n.row != sighting.row for sighting in sure)]
             for new in recognize(self.grid, rest, own, (), exactly=True):
                 if all(bool(old.objective.factor) != bool(new.objective.factor) for old, _ in found):
                     found = [pair for pair in found if pair[0].row != new.row]
@@ -183,33 +207,40 @@ class _Step:
         verdicts += [verdict for _, verdict in found]
         return [sighting for sighting, _ in found]
 
-    def _carry(self, k: int, own: Tableau, near: list[Neighbour]) -> tuple[Sighting, _Verdict] | None:
+    def _carry(
+        self, k: int, own: Tableau, near: list[Neighbour], is_half_done: bool
+    ) -> tuple[Sighting, _Verdict] | None:
         """Find an objective row again: in its usual place, unless another row fits far better."""
         usual = self.frame.objective_rows[k]
         judge = self._objective_judge(k, own)
         at_home = next((neighbour for neighbour in near if neighbour.row == usual), None)
         best = at_home and judge(usual)
-        if best and not best[1].wrong and not best[1].pending:
+        if best and not best[1].wrong and (is_half_done or not best[1].pending):
             return best
         if best and at_home and at_home.is_cost_row and best[1].pending:
             best = None
         size = sum(bool(n) for n, c in zip(self.predicted.shown[k].row, self.seen.columns, strict=True) if c)
         limit = len(best[1].wrong) / 2 + best[1].pending if best else size / 2
-        others = [judge(neighbour.row) for neighbour in near if neighbour.row != usual and size]
+        others = [
+            judge(neighbour.row)
+            for neighbour in near
+            if neighbour.row != usual and size and not (best and neighbour.is_apart)
+        ]
         fitting = [pair for pair in others if len(pair[1].wrong) < limit and not pair[1].pending]
         return min(fitting, key=lambda pair: (len(pair[1].wrong), pair[1].scale != 1), default=best)
 
     def _objective_judge(self, k: int, own: Tableau) -> Callable[[int], tuple[Sighting, _Verdict]]:
         old, new = self.before.own.shown[k], self.predicted.shown[k]
-        true = (
-            self.truth.blend(new.factor, new.penalty) if self.truth and (new.factor or new.penalty) else None
-        )
+        # The row may also be priced afresh from the student's own equations, as with cB and zj.
+        repriced = own._replace(gain=own.priced([column.cost for column in own.columns]))
+        sources = filter(None, (self.truth, repriced) if new.factor or new.penalty else ())
+        others = [tableau.blend(new.factor, new.penalty) for tableau in sources]
         choices = [new.row] if (priced := self.predicted.priced(new.row)) is new.row else [new.row, priced]
 
         def judge(row: int) -> tuple[Sighting, _Verdict]:
             reading = read_objective(self.grid, self.seen, row)
             pairs = [
-                self._with_value(row, reading, old, new._replace(row=choice), true) for choice in choices
+                self._with_value(row, reading, old, new._replace(row=choice), others) for choice in choices
             ]
             sign, verdict = min(pairs, key=lambda pair: len(pair[1].wrong) + pair[1].pending)
             scale = verdict.scale
@@ -221,7 +252,7 @@ class _Step:
         return judge
 
     def _with_value(
-        self, row: int, reading: Reading, old: Objective, new: Objective, true: Row | None
+        self, row: int, reading: Reading, old: Objective, new: Objective, others: list[Row]
     ) -> tuple[int, _Verdict]:
         """Judge an objective row, and tell which way its value moves."""
         value, sign, change = reading[-1], old.value_sign, new.row[-1] - old.row[-1]
@@ -232,7 +263,8 @@ class _Step:
             is_meant = value * self.frame.b_sign > 0 or anatomy.functions or len(anatomy.areas) not in (3, 4)
             sign = -1 if is_against and is_meant else 1
         predicted = [*new.row[:-1], old.row[-1] - change] if sign < 0 else new.row
-        if true is not None and value is not None:
-            values = [(sign or 1) * true[-1] + new.factor * constant for constant in self.grid.constants]
-            true = [*true[:-1], min(values, key=lambda each: abs(each - value))]
-        return sign, self._judge(row, reading, old.row, predicted, true)
+        offsets = [0, *(new.factor * constant for constant in self.grid.constants)]
+        others = [
+            [*other[:-1], (sign or 1) * other[-1] + offset] for other in others for offset in set(offsets)
+        ]
+        return sign, self._judge(row, reading, old.row, predicted, others)

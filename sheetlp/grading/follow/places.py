@@ -14,7 +14,7 @@ def near_places(grid: Grid, last: Block) -> Iterator[Frame]:
     beside = (frame.moved(frame.sheet, 0, across) for across in _shifts_to_the_right(grid, frame))
     sheets = (frame.moved(sheet, 0, 0) for sheet in range(frame.sheet + 1, len(grid.sheets)))
     groups = [
-        (islice(_below(grid, frame), 16), 4 + len(frame.objective_rows)),
+        (below(grid, frame, frame), 4 + len(frame.objective_rows) + 6 * frame.revised),
         (beside, _SHIFTS_TRIED),
         (sheets, 1),
     ]
@@ -22,11 +22,23 @@ def near_places(grid: Grid, last: Block) -> Iterator[Frame]:
         yield from islice((place for place in places if fill(grid, last, place) >= 0.5), count)
 
 
-def _below(grid: Grid, frame: Frame) -> Iterator[Frame]:
-    """Each run of rows with numbers: spaced as before, and spaced as they come."""
-    columns, bottom = frame.shown_columns, max(frame.all_rows)
+def closed_up(last: Block) -> Iterator[Block]:
+    """The last tableau as if the columns of helpers that have left, or are about to, had been deleted."""
+    own, places = last.own, last.frame.columns
+    helpers = [j for j, column in enumerate(own.columns) if column.role == "helper" and places[j]]
+    left = [j for j in helpers if j not in own.basis]
+    choices = [(*left, j) for j in helpers if j in own.basis] + [(j,) for j in helpers] + [tuple(left)]
+    for dropped in filter(None, dict.fromkeys(choices[:8])):
+        gone = [places[j] or 0 for j in dropped]
+        columns = tuple(c - sum(g < c for g in gone) if c and c not in gone else None for c in places)
+        yield last._replace(frame=last.frame._replace(columns=columns))
+
+
+def below(grid: Grid, frame: Frame, last: Frame) -> Iterator[Frame]:
+    """A frame on each run of rows with numbers under the last one: spaced as it is, and as they come."""
+    columns, bottom = frame.shown_columns, max(last.all_rows)
     rows = (row for row in grid.sheets[frame.sheet] if row > bottom and grid.count(frame.sheet, row, columns))
-    ahead, height = list(islice(rows, len(frame.rows) + 12)), len(frame.rows)
+    ahead, height = list(islice(rows, len(frame.rows) + 8)), len(frame.rows)
     order, top = sorted(frame.rows), min(frame.rows)
     above = sum(row < top for row in frame.objective_rows)
     starts = range(len(ahead) - height + 1)
@@ -48,20 +60,20 @@ def _shifts_to_the_right(grid: Grid, frame: Frame) -> list[int]:
     return sorted(near, key=lambda shift: -len(held.intersection(c + shift for c in frame.shown_columns)))
 
 
-def far_places(grid: Grid, last: Block) -> list[Frame]:
+def far_places(grid: Grid, last: Block, frame: Frame) -> list[Frame]:
     """Anywhere that the unit columns turn up again, or that a formula takes up the first entry of b."""
-    frame, own = last.frame, last.own
+    own = last.own
     units = [
         (frame.cell((i, j)), own.rows[i][j])
         for i, j in enumerate(own.basis)
         if j is not None and frame.columns[j]
     ]
-    corner = frame.cell((0, len(frame.columns) - 1))
+    old_b, corner = (each.cell((0, len(frame.columns) - 1)) for each in (last.frame, frame))
     places: dict[Frame, None] = {}
     for cell in grid.cells():
         number = grid.book.number(cell)
         origins = [unit for unit, entry in units[:2] if entry == number]
-        if cell in grid.book.formulas and corner in grid.book.precedents(cell):
+        if cell in grid.book.formulas and old_b in grid.book.precedents(cell):
             places[frame.moved(cell[0], cell[1] - corner[1], cell[2] - corner[2])] = None
         for _, row, column in origins:
             down, across = cell[1] - row, cell[2] - column
@@ -77,5 +89,9 @@ def fill(grid: Grid, last: Block, place: Frame) -> float:
     columns, before = place.shown_columns, last.frame
     numbers = grid.book.sheets[before.sheet].numbers
     had = [len(numbers.get(row, {}).keys() & before.shown_columns) for row in before.rows]
+    texts = grid.book.sheets[place.sheet].texts
+    words = [text for row in place.rows for c, text in texts.get(row, {}).items() if c in columns]
+    if sum(any(map(str.isalpha, text)) for text in words) >= len(place.rows):
+        return 0
     has = [grid.count(place.sheet, row, columns) for row in place.rows]
     return sum(has) / max(sum(had), 1) if all(n >= min(m, 2) for n, m in zip(has, had, strict=True)) else 0

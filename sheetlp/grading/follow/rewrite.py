@@ -37,12 +37,16 @@ def real_part(tableau: Tableau, rows: list[int]) -> Tableau:
 
 
 def read_rewrite(
-    grid: Grid, match: Match, base: Tableau, truth: Tableau | None, needs: list[Need]
+    grid: Grid, match: Match, base: Tableau, truth: Tableau | None, needs: list[Need], spare_rows: int
 ) -> Block | None:
-    """The block at a match of `base`, which has real columns only. None if part of it is not there."""
-    rows = [row for row in match.rows if row is not None]
-    missing = any(c is None and need == "required" for c, need in zip(match.columns, needs, strict=True))
-    if missing or len(rows) < len(match.rows):
+    """The block at a match of `base`, which has real columns only. None if its rows are scattered.
+
+    `spare_rows` other rows of numbers may stand among its equations.
+    """
+    rows = match.rows
+    hull = range(min(filter(None, match.columns)), max(filter(None, match.columns)) + 1)
+    between = set(range(min(rows), max(rows))) - {*rows}
+    if sum(grid.count(match.sheet, row, hull) > 1 for row in between) > spare_rows:
         return None
     slacks = [c for c, need in zip(match.columns, needs, strict=True) if need == "slack"]
     condensed = bool(slacks) and not any(slacks)
@@ -95,7 +99,7 @@ class _Rewrite:
             for j, found in enumerate(row)
             if found != expected[i][j] and not is_rounding_of(found, expected[i][j], self.grid.tolerance)
         ]
-        known = [old._replace(row=_with_blanks(old.row, len(extras))) for old in self.base.shown]
+        known = [old._replace(row=with_blanks(old.row, len(extras))) for old in self.base.shown]
         # A slip in an equation must not also count against an objective row that was priced without it.
         readers = [own, self._tableau(own.columns, expected, self.base)] if wrong else [own]
         sightings = min(
@@ -103,9 +107,15 @@ class _Rewrite:
             key=lambda found: (-len(found), sum(len(sighting.wrong) for sighting in found)),
         )
         wrong += [(len(rows) + k, j) for k, sighting in enumerate(sightings) for j in sighting.wrong]
+        own = _with_unseen_pivots(own._replace(shown=tuple(sighting.objective for sighting in sightings)))
+        # A column of zeros, such as cB at first, is part of the tableau only if it has the 1 of an objective.
+        places = tuple(
+            None if column.role == "objective" and not any(row[j] for row in own.all_rows) else place
+            for j, (column, place) in enumerate(zip(own.columns, frame.columns, strict=True))
+        )
         return Block(
-            frame._replace(objective_rows=tuple(sighting.row for sighting in sightings)),
-            own._replace(shown=tuple(sighting.objective for sighting in sightings)),
+            frame._replace(columns=places, objective_rows=tuple(sighting.row for sighting in sightings)),
+            own,
             self._truth(own, extras),
             expected + [sighting.expected for sighting in sightings],
             wrong,
@@ -133,7 +143,7 @@ class _Rewrite:
         self, columns: tuple[Column, ...], rows: list[Row], base: Tableau, basis: tuple[int | None, ...] = ()
     ) -> Tableau:
         tableau = Tableau(columns, rows, basis or self._basis(columns, rows), [])
-        return tableau._replace(gain=tableau.priced(_with_blanks(base.gain, len(columns) - len(base.gain))))
+        return tableau._replace(gain=tableau.priced(with_blanks(base.gain, len(columns) - len(base.gain))))
 
     def _spare_columns(self) -> list[int]:
         return sorted({c for row in self.frame.rows for c in self._line(row)} - {*self.frame.columns[:-1]})
@@ -156,7 +166,7 @@ class _Rewrite:
             for column, lift in permutations(units, 2):
                 sign = round(self._line(row)[column] * self._line(row)[lift])
                 lifted = (sign * line.get(column, 0) - line.get(lift, 0) for line in lines)
-                if all(map(alike, lifted, b)):
+                if self._line(row)[lift] == 1 and all(map(alike, lifted, b)):
                     columns = (*frame.columns[:-1], column)
                     self.frame = frame._replace(rows=(*frame.rows, row), columns=columns, b_sign=sign)
                     self.lift = lift
@@ -166,7 +176,7 @@ class _Rewrite:
         """The columns among the real ones, and those at the end away from b that the tableau has need of."""
         spare, shown = self._spare_columns(), self.frame.shown_columns
         left, right = min(shown), max(shown)
-        near = [row.row for row in neighbours(self.grid, self.frame) if row.doubt < 0.5]
+        near = [row.row for row in neighbours(self.grid, self.frame) if row.is_touching or row.passed == 2]
         spare = sorted({*spare, *(c for row in near for c in self._line(row))} - {*shown})
         extras = [column for column in spare if left < column < right]
         step = min((b - a for a in shown for b in shown if b > a), default=1)
@@ -184,12 +194,13 @@ class _Rewrite:
 
         held = entries(column)
         if not any(held):
-            return sum(bool(self._line(row).get(column)) for row in near) == 1
+            return any(self._line(row).get(column) for row in near)
         if column == self.lift or (self.lift and held[-1]):
             return True
         if held in map(entries, others) or not {abs(entry) for entry in held} <= {0, 1}:
             return False
-        lacking = [i for i in range(len(self.wanted)) if not self._is_served(i)]
+        units = [each.index(1) for each in map(entries, others) if 1 in each and sum(map(bool, each)) == 1]
+        lacking = [i for i in range(len(self.wanted)) if not self._is_served(i) and i not in units]
         used = [i for i, entry in enumerate(held) if entry]
         return bool(lacking) and (used[0] in lacking if len(used) == 1 else set(lacking) <= set(used))
 
@@ -234,5 +245,19 @@ class _Rewrite:
         yield from (j for j in reversed(units) if row[j] == 1)
 
 
-def _with_blanks(row: Row, count: int) -> Row:
+def _with_unseen_pivots(tableau: Tableau) -> Tableau:
+    """A pivot on a column that is a unit column already changes no number, so take it as made if it helps."""
+    if not tableau.shown or any(objective.penalty for objective in tableau.shown):
+        return tableau
+    rows = tableau.all_rows
+    for j in tableau.real_columns:
+        used = [i for i, row in enumerate(rows) if row[j]]
+        if len(used) == 1 and (i := used[0]) < len(tableau.rows) and rows[i][j] == 1 and not tableau.gain[j]:
+            is_restricted = tableau.basis[i] is None or i in tableau.restricted_rows()
+            if tableau.role(i) == "helper" or (tableau.columns[j].free and is_restricted):
+                tableau = tableau.pivot(i, j)
+    return tableau
+
+
+def with_blanks(row: Row, count: int) -> Row:
     return [*row[:-1], *[0.0] * count, row[-1]]

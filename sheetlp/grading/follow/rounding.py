@@ -46,8 +46,11 @@ def spread(before: Tableau, old: Row, column: int, pivot: tuple[int, int]) -> fl
     element, above, beside = pivot_row[pivot[1]], pivot_row[column], old[pivot[1]]
     multiplier, divided = beside / element, above / element
     if old is pivot_row:
-        terms = [(above, 1 / element), (element, divided / element), (1 / element, above)]
+        given = [(above, 1 / element), (element, divided / element)]
+        worked_out = [(1 / element, above)]
     else:
-        terms = [(old[column], 1), (above, multiplier), (beside, divided), (element, multiplier * divided)]
-        terms += [(divided, beside), (multiplier, above), (1 / element, above * beside)]
-    return sum(abs(effect) for number, effect in terms if may_be_rounded(number))
+        given = [(old[column], 1), (above, multiplier), (beside, divided), (element, multiplier * divided)]
+        worked_out = [(divided, beside), (multiplier, above), (1 / element, above * beside)]
+    effects = [effect for number, effect in given if may_be_rounded(number)]
+    effects += [effect for number, effect in worked_out if decimals(number) not in (0, 1)]
+    return sum(map(abs, effects))

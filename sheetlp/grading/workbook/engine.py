@@ -1,5 +1,6 @@
 """The spreadsheet engine. It is handed cells, never a file, so no other part of a workbook can upset it."""
 
+import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
@@ -17,6 +18,7 @@ ERRORS = (*UNCOMPUTABLE, CIRCULAR, "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#N/A
 
 # These are past what Excel allows, and short of what overflows the engine's stack.
 _MAX_LENGTH, _MAX_NESTING = 8192, 128
+_LONE_CELL = re.compile(r"((?:COUNT|SUM|AVERAGE)IFS?\((?:'[^']*'!|\w+!)?)(\$?[A-Z]+\$?\d+)(?=,)")
 
 
 class Engine:
@@ -28,16 +30,16 @@ class Engine:
         self._add_sheets(contents.sheets)
         for name, scope, formula in contents.names:
             with suppress(ironcalc.WorkbookError):
-                self._model.new_defined_name(name, scope, _harmless(formula))
+                self._model.new_defined_name(name, scope, _prepared(formula))
         for cell, value in values.items():
             self._set(cell, value)
         for cell, formula in formulas.items():
             try:
                 if area := contents.arrays.get(cell):
                     width, height = area.right - area.left + 1, area.bottom - area.top + 1
-                    self._model.set_user_array_formula(*cell, width, height, _harmless(formula))
+                    self._model.set_user_array_formula(*cell, width, height, _prepared(formula))
                 else:
-                    self._model.update_cell_with_formula(*cell, _harmless(formula))
+                    self._model.update_cell_with_formula(*cell, _prepared(formula))
             except ironcalc.WorkbookError:
                 self._set(cell, UNCOMPUTABLE[0])
         self._model.evaluate()
@@ -64,7 +66,8 @@ class Engine:
         return self._model.get_cell_value(*cell)
 
 
-def _harmless(formula: str) -> str:
+def _prepared(formula: str) -> str:
     if len(formula) > _MAX_NESTING and (len(formula) > _MAX_LENGTH or nesting(formula) > _MAX_NESTING):
         return "=#NAME?"
-    return formula
+    # The engine fails on COUNTIF and its kin if their range is a single cell that is not written as a range.
+    return _LONE_CELL.sub(r"\1\2:\2", formula) if "IF" in formula else formula

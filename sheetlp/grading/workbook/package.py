@@ -3,11 +3,20 @@
 import posixpath
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, iterparse, parse
 
-from sheetlp.grading.workbook.references import LAST_COLUMN, LAST_ROW, Area, Cell, moved, read_area
+from sheetlp.grading.workbook.references import (
+    LAST_COLUMN,
+    LAST_ROW,
+    Area,
+    Cell,
+    column_number,
+    moved,
+    read_area,
+)
 
 MAX_UNZIPPED_BYTES = 100_000_000
 MAX_CELLS = 1_000_000
@@ -92,6 +101,7 @@ def _read_package(package: zipfile.ZipFile) -> Contents:
     return contents
 
 
+@lru_cache(maxsize=64)
 def _local(tag: str) -> str:
     return tag.rpartition("}")[2]
 
@@ -129,7 +139,7 @@ def _cells(package: zipfile.ZipFile, part: str, sheet: int) -> Iterator[tuple[Ce
                 continue
             row, column = int(element.get("r") or row + 1), 0
             for cell in element:
-                column = read_area(cell.attrib["r"]).left if "r" in cell.attrib else column + 1
+                column = column_number(cell.get("r", "").rstrip("0123456789")[:3]) or column + 1
                 if len(cell) and 0 < row <= LAST_ROW and column <= LAST_COLUMN:
                     yield (sheet, row, column), cell
             element.clear()
