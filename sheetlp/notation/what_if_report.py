@@ -9,7 +9,15 @@ from sheetlp.analysis.what_if import Changed
 from sheetlp.notation.report import solution_json
 from sheetlp.notation.style import Style
 from sheetlp.notation.text import aligned, tableaux_text, with_symbol
-from sheetlp.notation.what_if_words import Figures, best, effort, sweep_style, what_changed, what_moves
+from sheetlp.notation.what_if_words import (
+    Figures,
+    best,
+    effort,
+    sweep_guide,
+    sweep_style,
+    what_changed,
+    what_moves,
+)
 from sheetlp.problem import ZERO, Problem
 from sheetlp.simplex.trace import Trace
 
@@ -65,19 +73,20 @@ def _change_text(base: Trace, changed: Changed, steps: Style | None, title: str)
 
 def _sweep_text(problem: Problem, swept: Swept, steps: Style | None) -> Iterator[str]:
     yield what_moves(problem, swept)
-    for name, rates, named in (
-        ("E", swept.sweep.costs, problem.variables),
-        ("e", swept.sweep.rhs, problem.constraints),
-    ):
-        if moving := [f"{rate} for {each.name}" for rate, each in zip(rates, named, strict=False) if rate]:
+    variables = [variable.name for variable in problem.variables]
+    constraints = [constraint.name for constraint in problem.constraints]
+    for name, rates, names in (("E", swept.sweep.costs, variables), ("e", swept.sweep.rhs, constraints)):
+        if moving := [f"{rate} for {each}" for rate, each in zip(rates, names, strict=False) if rate]:
             yield f"{name} is {', '.join(moving)}."
+    if steps:
+        yield sweep_guide(swept)
     for side, title in ((swept.rising, "θ rising, tableau {}"), (swept.falling, "θ falling, tableau {}")):
         if steps and (side.way > 0 or side.trace.steps):
             # The last caption would give one verdict, where the table of intervals gives one for each θ.
             yield from list(tableaux_text(side.trace, sweep_style(steps), title))[:-1]
-    rows = [[THETA, best(problem), *(variable.name for variable in problem.variables)]]
+    rows = [[THETA, best(problem), *variables]]
     for interval in swept.intervals():
-        figures = [interval.status, *[""] * len(problem.variables)]
+        figures = [interval.status, *[""] * len(variables)]
         if interval.status == "optimal":
             figures = [
                 _polynomial(each) for each in (swept.objective(interval), *swept.point(interval).values())

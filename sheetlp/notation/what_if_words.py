@@ -55,7 +55,7 @@ def effort(changed: Changed) -> str:
             f"in {_count(len(pivots), 'pivot')}."
         )
     if not pivots:
-        return "The old basis shows this with no pivot."
+        return "The old basis shows this, with no pivot."
     tests = [step.test for step in pivots]
     counts = (_count(tests.count(test), f"{test} pivot") for test in dict.fromkeys(tests))
     return f"From the old optimum, that took {listed(counts)}."
@@ -70,6 +70,15 @@ def what_moves(problem: Problem, swept: Swept) -> str:
     return (
         f"For every θ, {' and '.join(moves)}. Following the {best(problem)} both ways from θ = 0 took "
         f"{_count(pivots, 'pivot')}."
+    )
+
+
+def sweep_guide(swept: Swept) -> str:
+    """How to read the tableaux of a sweep."""
+    column = "Column θ is carried like b: add θ times it to the b column. " * bool(swept.sweep.rhs)
+    row = "Row θ is carried like the objective row: add θ times it to that row. " * bool(swept.sweep.costs)
+    return (
+        f"{column}{row}A tableau is optimal until a basic variable turns negative or another starts to pay."
     )
 
 

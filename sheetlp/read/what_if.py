@@ -36,8 +36,8 @@ def _what_if(problem: Problem, node: Node) -> WhatIf:
     if not fields:
         raise node.error("this what-if changes nothing", _EXAMPLE)
     if "sweep" not in fields:
-        kinds = " and a ".join(_TITLES[key] for key in fields)
-        return _change(problem, fields, title or f"A {kinds}")
+        kinds = [_TITLES[key] for key in fields]
+        return _change(problem, fields, title or ("Several changes" if kinds[1:] else f"A {kinds[0]}"))
     if others := [value for key, value in fields.items() if key != "sweep"]:
         raise others[0].error("a sweep cannot share a what-if with a change", "start it with its own `- `.")
     return _sweep(problem, fields["sweep"], title or "A sweep")

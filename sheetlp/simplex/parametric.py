@@ -118,7 +118,7 @@ class Sweeper:
     def _first_broken(self, conditions: dict[int, Condition]) -> int | None:
         for column, condition in sorted(conditions.items(), key=lambda pair: pair[0]):
             past = self._past(condition)
-            if past < (0, 0) or (condition.is_equality and any(past)):
+            if past < (ZERO, ZERO) or (condition.is_equality and any(past)):
                 return column
         return None
 
@@ -172,7 +172,7 @@ class Sweeper:
 
     def _failing(self, condition: Condition) -> tuple[int, Condition]:
         """The way in which a condition fails past θ, 1 if by falling, and the condition that it does."""
-        sign = 1 if self._past(condition) < (0, 0) else -1
+        sign = 1 if self._past(condition) < (ZERO, ZERO) else -1
         return sign, condition.times(-sign)._replace(is_equality=False)
 
     def _contradiction(self, row: int) -> dict[int, Condition]:

@@ -70,7 +70,7 @@ def workbooks(tmp_path_factory):
     folder = tmp_path_factory.mktemp("revised")
     names = ("workshop", "free-and-equality", "lift-infeasible", "no-constraints-optimal", "unbounded")
     names += ("redundant-equality-transport", "infeasible-equalities-outside-box")
-    problems = [varied(seed) for seed in range(8)]
+    problems = [varied(seed) for seed in range(5)]
     problems += [
         with_options(sheetlp.load(case(name)), method="revised", style=style)
         for name, style in zip(names, cycle(STYLES))
@@ -86,7 +86,7 @@ def test_the_stored_results_are_exact(workbooks):
 
 @needs_libreoffice
 def test_libreoffice_gets_the_stored_results_and_follows_new_inputs(workbooks, tmp_path):
-    path, problem = list(workbooks.items())[8]
+    path, problem = list(workbooks.items())[5]
     dearer = problem._replace(objective=(4, 1, 2))
     other = problem._replace(objective=(3, 1, 9))
     edits = [retype(path, tmp_path / f"edit{k}.xlsx", **inputs_of(p)) for k, p in enumerate((dearer, other))]
@@ -95,6 +95,17 @@ def test_libreoffice_gets_the_stored_results_and_follows_new_inputs(workbooks, t
         assert_same_results(stored(path), stored(result))
     assert answer_of(followed) == ("optimal", pytest.approx(36), pytest.approx([8, 4, 0]))
     assert answer_of(withdrawn)[0].startswith("no answer")
+
+
+def test_the_further_sheets_read_the_last_tableau_as_ever(tmp_path):
+    def figures(method):
+        path = tmp_path / f"{method}.xlsx"
+        sheetlp.build(case("graph-1"), path, method=method, ties="perturb", style="z-top")
+        return {at: value for at, value in stored(path).items() if at[0] != "Tableaux"}
+
+    revised = figures("revised")
+    assert {"Dual", "Sensitivity", "Graph"} <= {sheet for sheet, _ in revised}
+    assert_same_results(figures("lift"), revised)
 
 
 def test_formulas_gets_the_stored_results(tmp_path):

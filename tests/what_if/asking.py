@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import count
+from pathlib import Path
 from random import Random
 
 import sheetlp
@@ -10,6 +11,7 @@ from sheetlp.nodes import Node
 from sheetlp.options import CHOICES
 from tests.random_problems import random_problem
 
+BEYOND = Path(__file__).parent / "beyond-a-ray.yaml"
 STYLES = ("minus-b", "z-top", "cj-zj", "dictionary")
 CHANGES = ("cost", "rhs", "column", "new_variable", "new_constraint")
 

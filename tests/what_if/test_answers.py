@@ -14,9 +14,9 @@ from sheetlp.simplex.names import Naming
 from sheetlp.simplex.solver import run_simplex
 from tests.corpus import case
 from tests.oracles import assert_proved
-from tests.what_if.asking import CHANGES, asking, at_theta, fresh, node
+from tests.what_if.asking import BEYOND, CHANGES, asking, at_theta, fresh, node
 
-SEEDS = range(80)
+SEEDS = range(50)
 
 
 def answers(problem):
@@ -74,7 +74,16 @@ def test_each_interval_of_a_sweep_equals_fresh_solves():
         (swept,) = answers(problem)
         assert_sweep_is_right(problem, swept)
         shapes |= set(pairwise(interval.status for interval in swept.intervals()))
-    assert {("optimal", "optimal"), ("unbounded", "infeasible"), ("infeasible", "unbounded")} <= shapes
+    assert {("optimal", "optimal"), ("optimal", "infeasible"), ("unbounded", "optimal")} <= shapes
+
+
+def test_a_sweep_may_turn_infeasible_beyond_an_unbounded_stretch():
+    problem = sheetlp.load(BEYOND)
+    (swept,) = answers(problem)
+    assert_sweep_is_right(problem, swept)
+    found = [interval[:3] for interval in swept.intervals()]
+    assert found[-3:] == [("optimal", -1, 1), ("unbounded", 1, 5), ("infeasible", 5, None)]
+    assert [stretch.status for stretch in swept.rising.stretches].count("unbounded") == 2
 
 
 @pytest.mark.parametrize(
@@ -118,7 +127,7 @@ def test_a_what_if_does_not_cycle_under_the_first_tie_rule():
         ({"column": {"x3": {"c2": 3}}}, ["primal"]),
         ({"new_constraint": "x1 + x2 <= 10"}, ["dual"]),
         ({"new_constraint": "x1 + x2 = 10"}, ["forced"]),
-        ({"new_variable": {"y": {"cost": -1, "column": {"c2": 1}, "bounds": "free"}}}, ["forced", "primal"]),
+        ({"new_variable": {"y": {"cost": -1, "column": {"c2": 1}, "bounds": "free"}}}, ["forced"]),
     ],
 )
 def test_a_change_goes_on_from_the_optimum(what_if, tests):

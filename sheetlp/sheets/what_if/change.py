@@ -17,7 +17,7 @@ from sheetlp.sheets.proofs import Check, Prover
 from sheetlp.sheets.tableaux.first import standard_entry
 from sheetlp.sheets.tableaux.stack import Opening, Stack, from_inputs
 from sheetlp.sheets.what_if.carrying import Carrier
-from sheetlp.sheets.what_if.section import PROVED, RESULT, Section, back_at, once_proved
+from sheetlp.sheets.what_if.section import PROVED, RESULT, Section, back_at
 from sheetlp.sheets.what_if.statement import write_changed_problem
 
 _COMPARISON_ROWS = 4
@@ -48,8 +48,7 @@ class ChangeSection(Section):
         state = self._conclude(checks)
         is_proved = state.eq(PROVED)
         with back_at(page, self._answer):
-            answer = page.say(once_proved(state, self._sentence(figures)), RESULT)
-            page.say(IF(is_proved, effort(self.changed), ""))
+            answer = self._say_once_proved(state, self._sentence(figures), effort(self.changed))
             if figures:
                 page.row += 1
                 self._compare([IF(is_proved, figure, "") for figure in figures])

@@ -14,6 +14,7 @@ from sheetlp.xlsx.model import Area
 
 NEVER = "never"
 ENDLESS = {-1: "-∞", 1: "∞"}
+_LIMIT = (looks.QUIET_NUMBER._replace(top=looks.HAIRLINE), looks.QUIET_NUMBER)
 _LABELS = {
     "optimal": ("optimal if θ ≥", "and θ ≤"),
     "feasible": ("feasible if θ ≥", "and θ ≤"),
@@ -48,11 +49,13 @@ def write_range(block: Block, tableau: Tableau, claim: Claim, tolerance: Formula
     """Two rows at the page's next free row: each column's limit on θ, and under b the tightest."""
     page, top = block.page, block.page.row
     columns = [block.columns[j] for j in block.shape.variable_columns]
+    for at in range(block.left, block.right + 1):
+        page.put(top, at, None, _LIMIT[0])
     for j, condition in claim.conditions.items():
-        for at, limit in enumerate(_limits(block, tableau, condition, tolerance), top):
-            page.put(at, block.columns[j], limit, looks.QUIET_NUMBER)
-    for at, label in enumerate(_LABELS[claim.kind], top):
-        page.put(at, 1, label, looks.LABEL)
+        for down, limit in enumerate(_limits(block, tableau, condition, tolerance)):
+            page.put(top + down, block.columns[j], limit, _LIMIT[down])
+    for down, label in enumerate(_LABELS[claim.kind]):
+        page.put(top + down, 1, label, looks.LABEL._replace(top=_LIMIT[down].top))
     lows, highs = (page.span(Area(at, columns[0], at, columns[-1])) for at in (top, top + 1))
     low = IF(COUNTIF(lows, NEVER) > 0, NEVER, IF(COUNT(lows).eq(0), ENDLESS[-1], MAX(lows)))
     high = IF(COUNT(highs).eq(0), ENDLESS[1], MIN(highs))

@@ -19,7 +19,7 @@ from sheetlp.xlsx.model import Chart
 
 PROVED = "proved"
 RESULT = looks.MILESTONE._replace(color=looks.INK)
-_ADVICE = " Undo the change, or put it in the problem file and build the workbook again."
+_ADVICE = "Undo the change, or put it in the problem file and build the workbook again."
 
 
 class Section(ABC):
@@ -55,7 +55,7 @@ class Section(ABC):
         """Those that every what-if needs."""
         page, tolerance = self.page, self.context.tolerances.tolerance
         page.section()
-        page.say(f"Checks of {self.heading}", looks.TITLE._replace(size=15))
+        page.say(f"Checks of what-if {self.number}", looks.TITLE._replace(size=15))
         is_optimal = line(
             page, "it had an optimum", verdict(self.context.answer.status.eq("optimal")), looks.RESULT
         )
@@ -88,9 +88,11 @@ class Section(ABC):
             )
         return state
 
-
-def once_proved(state: Formula, answer: Formula) -> Formula:
-    return IF(state.eq(PROVED), answer, state & _ADVICE)
+    def _say_once_proved(self, state: Formula, answer: Formula, more: str) -> Formula:
+        """Two rows: the answer and more about it, or why there is none and what to do."""
+        said = self.page.say(IF(state.eq(PROVED), answer, state), RESULT)
+        self.page.say(IF(state.eq(PROVED), more, _ADVICE))
+        return said
 
 
 @contextmanager

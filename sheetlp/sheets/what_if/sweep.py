@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from sheetlp.analysis.sweep import Interval, Side, Swept
-from sheetlp.notation.what_if_words import sweep_style, what_moves
+from sheetlp.notation.what_if_words import sweep_guide, sweep_style, what_moves
 from sheetlp.sheets.context import Context
 from sheetlp.sheets.inputs import SYMBOLS
 from sheetlp.sheets.kit import looks
@@ -21,13 +21,14 @@ from sheetlp.sheets.tableaux.stack import Opening, Stack
 from sheetlp.sheets.what_if.carrying import Carrier
 from sheetlp.sheets.what_if.chart import Piece, write_chart
 from sheetlp.sheets.what_if.ranges import Range, figure, write_range
-from sheetlp.sheets.what_if.section import PROVED, RESULT, Section, back_at, once_proved
+from sheetlp.sheets.what_if.section import PROVED, Section, back_at
 from sheetlp.sheets.what_if.statement import are_numbers, write_rates
 from sheetlp.simplex.linear import Linear
 from sheetlp.simplex.tableau import Tableau
 from sheetlp.xlsx.model import Area
 
 _CHART_ROWS, _CHART_COLUMNS = 16, 7
+_LIMITS = "Under each column stands the θ at which that happens to it, and under b the nearest of them."
 
 
 class SweepSection(Section):
@@ -53,6 +54,7 @@ class SweepSection(Section):
         page.section()
         self._chart = keep_free(page, Area(page.row, 1, page.row + _CHART_ROWS - 1, _CHART_COLUMNS))
         page.section()
+        page.say(f"{sweep_guide(swept)} {_LIMITS}", looks.NOTE)
         self._place_tableaux()
 
     def draw(self, dictionary_column: int, grid_column: int | None) -> None:
@@ -68,7 +70,7 @@ class SweepSection(Section):
         rest = f", and the table has {count} intervals in all." if count > 1 else "."
         with back_at(page, self._answer):
             sentence = joined("The present basis stays optimal from θ = ", low, " to θ = ", high, rest)
-            answer = page.say(once_proved(state, sentence), RESULT)
+            answer = self._say_once_proved(state, sentence, "")
         with back_at(page, self._tables):
             pieces = self._write_intervals(is_proved)
             self._write_points(is_proved)
