@@ -49,6 +49,9 @@ class Absent(NamedTuple):
     name: str
     section: str
 
+    def __str__(self) -> str:
+        return f"{self.name} ({self.id})" if self.name else self.id
+
 
 class Mistake(NamedTuple):
     students: int

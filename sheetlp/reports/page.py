@@ -137,9 +137,7 @@ def _classmates(graded: Graded) -> Iterator[str]:
 def _absent(graded: Graded) -> Iterator[str]:
     if graded.absent:
         yield _element("h2", "No file")
-        items = (
-            _element("li", f"{each.name} ({each.id})" if each.name else each.id) for each in graded.absent
-        )
+        items = (_element("li", str(each)) for each in graded.absent)
         yield _element("ul", *items, id="absent")
 
 

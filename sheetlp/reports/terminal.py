@@ -11,6 +11,7 @@ from sheetlp.reports.wording import FLAWLESS, PARTS, located, number, out_of, re
 
 _WIDTH = 100
 _WIDEST_NAME = 32
+_ABSENT_NAMED = 40
 
 
 def terminal_lines(graded: Graded) -> Iterator[str]:
@@ -74,5 +75,6 @@ def _afterword(graded: Graded) -> Iterator[str]:
         for entry in graded.for_a_person:
             yield _wrapped(f"{entry.who}: {' '.join(entry.concerns)}", "  ")
     if graded.absent:
-        names = (f"{each.name} ({each.id})" if each.name else each.id for each in graded.absent)
-        yield _wrapped(f"No file from: {'; '.join(names)}", rest="  ")
+        names, more = map(str, graded.absent[:_ABSENT_NAMED]), len(graded.absent) - _ABSENT_NAMED
+        rest = f"; and {more} more, whom `--out` lists" * (more > 0)
+        yield _wrapped(f"No file from: {'; '.join(names)}{rest}", rest="  ")

@@ -1,4 +1,7 @@
-"""A student who fills in a handout, rightly or with one slip. Run as a module, it remakes the sample class's zip."""
+"""A student who fills in a handout, rightly or with one slip.
+
+`python -m tests.course.students` makes the sample class's zip again.
+"""
 
 import io
 import tempfile
@@ -24,7 +27,7 @@ CLASS = ROOT / "samples" / "class"
 
 
 def worked(folder, student, slip=None):
-    """The handout as an openpyxl workbook, filled in. A slip is missing-dollar, typed or stopped."""
+    """The handout as an openpyxl workbook, filled in. A slip is wrong-row, typed or stopped."""
     assignment = read_record(folder)
     trace = run_simplex(assignment.problems()[student], assignment.style.naming)
     book = openpyxl.load_workbook(folder / "handouts" / f"{student}.xlsx")
@@ -50,7 +53,7 @@ def worked(folder, student, slip=None):
                 elif isinstance(step, Pivot):
                     pivot = rows[step.row], columns[step.column]
                     content = _formula(
-                        old, row, column, *pivot, slip == "missing-dollar" and number == len(trace.steps)
+                        old, row, column, *pivot, slip == "wrong-row" and number == len(trace.steps)
                     )
                 else:
                     content = f"={old.address(row, column)}"
@@ -59,17 +62,13 @@ def worked(folder, student, slip=None):
     return book
 
 
-def _formula(old, row, column, pivot_row, pivot_column, forgets_dollar):
+def _formula(old, row, column, pivot_row, pivot_column, takes_wrong_row):
     entry, pivot = old.address(row, column), old.address(pivot_row, pivot_column, "row column")
     if row == pivot_row:
         return f"={entry}/{pivot}"
-    last = max(other for other in old.rows if other != pivot_row)
-    if forgets_dollar and row == last:
-        # Filled down from the row above, the reference to the pivot row has moved down too.
-        return f"={entry}-{old.address(pivot_row + 1, column)}*{old.address(row, pivot_column, 'column')}/{pivot}"
-    return (
-        f"={entry}-{old.address(pivot_row, column, 'row')}*{old.address(row, pivot_column, 'column')}/{pivot}"
-    )
+    is_slip = takes_wrong_row and row == max(other for other in old.rows if other != pivot_row)
+    above = old.address(pivot_row + is_slip, column, "row")
+    return f"={entry}-{above}*{old.address(row, pivot_column, 'column')}/{pivot}"
 
 
 def _answer(sheet, solution):
@@ -99,7 +98,7 @@ def sample_submissions(folder):
     """The sample class's download from Canvas, by file name."""
     return {
         "abarachidi_4101_77010_bakery.xlsx": saved(worked(folder, "4101")),
-        "bergströmelin_4102_77011_4102.xlsx": saved(worked(folder, "4102", "missing-dollar")),
+        "bergströmelin_4102_77011_4102.xlsx": saved(worked(folder, "4102", "wrong-row")),
         "costarui_LATE_4103_77052_homework.xlsx": saved(worked(folder, "4103")),
         "danglinh_4104_77013_bakery.xlsx": saved(worked(folder, "4104", "typed")),
         "ezengozi_4105_77014_bakery.xlsx": saved(worked(folder, "4105", "stopped")),

@@ -70,7 +70,8 @@ def blocks_sheet(assignment: Assignment, trace: Trace, inputs: Inputs, tolerance
             _draw_empty(block, has_basis=number == 0)
         _draw_columns(block, _REVISED_COLUMNS if is_revised else ("ratio",))
     if is_revised:
-        page.alike.append(range(block.left, block.right + len(_REVISED_COLUMNS) + len(whole.columns)))
+        end = max(block.right + 2 + len(_REVISED_COLUMNS), block.left + len(whole.variable_columns))
+        page.alike.append(range(block.left, end))
     else:
         page.alike.append(range(block.left, block.right + 1))
         page.widths[block.right + 1] = _GAP_WIDTH

@@ -40,7 +40,9 @@ def _insert_cell(sheet: Part, address: str, markup: str) -> None:
 def lacks_results(sheet: Part) -> bool:
     """Whether a formula was saved without its result, as programs that do not calculate save them."""
     p = re.escape(sheet.prefix)
-    return bool(re.search(rf"</{p}f>\s*(<{p}v\s*/>|<{p}v></{p}v>)?\s*</{p}c>", sheet.text))
+    # An empty result is a real one if it is text.
+    cell, formula = rf'<{p}c\s(?![^>]*t="str")[^>]*>', rf"<{p}f[^>]*>(?:[^<]*</{p}f>)?"
+    return bool(re.search(rf"{cell}\s*{formula}\s*(?:<{p}v\s*/>|<{p}v></{p}v>)?\s*</{p}c>", sheet.text))
 
 
 def store_results(sheet: Part, values: Mapping[Cell, Value], index: int) -> None:
