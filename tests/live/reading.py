@@ -21,9 +21,13 @@ class Live:
         self.solution = named(self.book, "solution")[0]
         self.blocks = sum(name.startswith("tableau_") for name in self.book.defined_names) - 1
 
-    def errors(self):
+    def results(self):
+        """Every cell that is not empty, the workings beyond the print area too."""
         cells = (cell for sheet in self.book for row in sheet.iter_rows() for cell in row)
-        return [(cell.parent.title, cell.coordinate) for cell in cells if cell.value in ERRORS]
+        return {(c.parent.title, c.coordinate): c.value for c in cells if c.value not in (None, "")}
+
+    def errors(self):
+        return [place for place, value in self.results().items() if value in ERRORS]
 
     def tableau(self, number):
         """The numbers that it shows, as {(label, heading): number}."""
@@ -40,7 +44,7 @@ class Live:
         return list(filter(None, map(self.tableau, range(self.blocks + 1))))
 
     def caption(self, number):
-        return drop_down(self.book, number).offset(row=-1).value
+        return self.sheet.cell(drop_down(self.book, number).row + 1, 1).value
 
     def reply(self, number):
         return drop_down(self.book, number).offset(column=1).value

@@ -94,7 +94,7 @@ class AnswerSheet:
         tables = tables_end + 1 - Down.height(variables) - Down.height(len(self.inputs.rows))
         page.conditions.append(quiet(f'status<>"{OPTIMAL}"', [Area(tables, 1, tables_end - 1, right)]))
         shown = (IF(is_shown, f" and {top} to {bottom}", "") for top, bottom, is_shown in self._parts)
-        rows = SUBSTITUTE(SUBSTITUTE(joined("¶", *shown), "¶ and", "The proof is in rows"), "¶", "")
+        rows = SUBSTITUTE(SUBSTITUTE(joined("¶", *shown, "."), "¶ and", "The proof is in rows"), "¶.", "")
         page.paragraph(tables - 1, 1, IF(self.step.eq(OPTIMAL), "", rows), looks.NOTE)
 
 

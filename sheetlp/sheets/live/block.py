@@ -17,11 +17,13 @@ _WORKING_LABEL = _WORKING._replace(italic=True)
 
 
 class Block:
-    """`top` holds the caption. Under it come the drop-down, the tableau, and the strip of the pivot row."""
+    """`top` holds the drop-down. Under it come the caption, the tableau, and the strip of the pivot row."""
 
     def __init__(self, page: LivePage, plan: Plan, number: int, top: int) -> None:
         self.page, self.plan, self.number, self.top = page, plan, number, top
-        self.overrule = Area(top + 1, plan.left, top + 1, plan.left)
+        self.overrule = Area(top, plan.left, top, plan.left)
+        self.caption = Area(top + 1, 1, top + 1, 1)
+        """It depends on `status`, which reads whole columns of numbers, so in those it would be circular."""
         self.header = top + 2 + plan.style.costs
         self.rows = {row: at for at, row in enumerate(plan.rows, self.header + 1)}
         self.columns = {j: at for at, j in enumerate(plan.columns, plan.left)}

@@ -11,15 +11,18 @@ from sheetlp.sheets.inputs import Inputs, Tolerances
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.live.answer import AnswerSheet
+from sheetlp.sheets.live.captions import write_captions
 from sheetlp.sheets.live.form import Form
 from sheetlp.sheets.live.limits import check_options, check_size, default_blocks
 from sheetlp.sheets.live.plan import Plan
 from sheetlp.sheets.live.reading import Reader
-from sheetlp.sheets.live.tableaux import tableaux_page
+from sheetlp.sheets.live.state import State
+from sheetlp.sheets.live.tableaux import NUMBER_WIDTH, write_blocks
 from sheetlp.sheets.problem import ProblemSheet
 from sheetlp.sheets.rounding import Replay
 from sheetlp.simplex.solver import run_simplex
 from sheetlp.simplex.trace import Trace
+from sheetlp.xlsx.model import Sheet
 
 _HINT = "Retype any of them, and the workbook solves the new problem."
 _MOST_TRIALS = 8
@@ -27,10 +30,9 @@ _MOST_TRIALS = 8
 
 class _Draft(NamedTuple):
     tolerances: Tolerances
-    tableaux: Page
+    form: Form
+    states: list[State]
     answer: Answer
-    workings: Page
-    has_room: bool
 
 
 def make_live_book(problem: Problem, style: Style) -> tuple[Trace, Book]:
@@ -44,18 +46,22 @@ def make_live_book(problem: Problem, style: Style) -> tuple[Trace, Book]:
     blocks = problem.options.blocks or default_blocks(plan, len(trace.steps))
     check_size(plan, blocks)
     sheet = ProblemSheet(problem)
-    draft, warnings = _calibrate(plan, sheet.inputs, _replay(trace), blocks)
-    for warning in warnings:
-        draft.answer.page.section()
-        draft.answer.page.say(warning, looks.WARNING)
-    pages = draft.tableaux, draft.answer.page, draft.workings
-    sheets = [sheet.finish(draft.answer, draft.tolerances, warnings, _HINT), *(p.sheet() for p in pages)]
-    if not draft.has_room:
-        warnings = [
-            *warnings,
-            f"The blocks run out before the answer, which takes `--blocks {len(trace.steps)}`.",
-        ]
+    draft, warnings = _calibrate(plan, sheet.inputs, trace, blocks)
+    sheets = _finish(sheet, draft, warnings)
+    if draft.states[-1].goes_on.exact:
+        warnings.append(f"The blocks run out before the answer, which takes `--blocks {len(trace.steps)}`.")
     return trace, Book(sheets, warnings)
+
+
+def _finish(problem: ProblemSheet, draft: _Draft, warnings: list[str]) -> list[Sheet]:
+    answer = draft.answer
+    write_captions(draft.states, draft.form, answer.status)
+    for warning in warnings:
+        answer.page.section()
+        answer.page.say(warning, looks.WARNING)
+    problem.page.widen(2, NUMBER_WIDTH)
+    pages = draft.states[0].block.page, answer.page, draft.form.page
+    return [problem.finish(answer, draft.tolerances, warnings, _HINT), *(page.sheet() for page in pages)]
 
 
 def _replay(trace: Trace) -> Replay:
@@ -66,22 +72,26 @@ def _replay(trace: Trace) -> Replay:
     return replay
 
 
-def _calibrate(plan: Plan, inputs: Inputs, replay: Replay, blocks: int) -> tuple[_Draft, list[str]]:
-    first = None
-    for tolerances in islice(replay.candidates(), _MOST_TRIALS):
+def _calibrate(plan: Plan, inputs: Inputs, trace: Trace, blocks: int) -> tuple[_Draft, list[str]]:
+    replay = _replay(trace)
+    likeliest, *others = islice(replay.candidates(), _MOST_TRIALS)
+    draft = _draft(plan, inputs, likeliest, blocks)
+    if not _doubles_agree(draft.answer):
+        # A trial needs no spare blocks, which take most of the time.
+        needed = min(len(trace.steps) + 1, blocks)
+        working = (each for each in others if _doubles_agree(_draft(plan, inputs, each, needed).answer))
+        if (tolerances := next(working, None)) is None:
+            return draft, [NO_ANSWER]
         draft = _draft(plan, inputs, tolerances, blocks)
-        if _doubles_agree(draft.answer):
-            return draft, [] if replay.separates(tolerances) else [SOME_CELLS]
-        first = first or draft
-    assert first is not None
-    return first, [NO_ANSWER]
+    return draft, [] if replay.separates(draft.tolerances) else [SOME_CELLS]
 
 
 def _draft(plan: Plan, inputs: Inputs, tolerances: Tolerances, blocks: int) -> _Draft:
     workings = Page("Workings", text_width=90)
+    workings.alike.append(range(2, len(plan.columns) + 2))
     workings.say("Workings", looks.TITLE)
     workings.say("What links the Problem sheet to the tableaux, and the tableaux to the answer.", looks.NOTE)
     form = Form(workings, plan, inputs, tolerances)
-    tableaux, states = tableaux_page(form, blocks)
+    states = write_blocks(form, blocks)
     answer = AnswerSheet(form, Reader(form, states).read(), tolerances).write(blocks)
-    return _Draft(tolerances, tableaux, answer, workings, not states[-1].goes_on.exact)
+    return _Draft(tolerances, form, states, answer)

@@ -1,5 +1,7 @@
 """The words above a live tableau: what happens in it and why, and what came of its drop-down."""
 
+from collections.abc import Sequence
+
 from sheetlp.notation.captions import reading_guide
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, Operand, joined, literal
@@ -10,6 +12,7 @@ from sheetlp.sheets.live.page import LivePage
 from sheetlp.sheets.live.state import (
     DRIVE_OUT,
     DROP,
+    ENDINGS,
     EQUALITY,
     FREE,
     INFEASIBLE,
@@ -27,6 +30,10 @@ _RULES = {
     "steepest-edge": "steepest edge",
     "bland": "Bland's rule: the lowest variable that may",
 }
+_UNPROVED = (
+    "The work ends here, but this tableau proves nothing: its numbers differ too much in size for the "
+    "tolerance on the Problem sheet. The Answer sheet shows which check fails."
+)
 _ASIDE = looks.NOTE._replace(indent=1)
 
 
@@ -36,7 +43,7 @@ def write_guide(page: LivePage, form: Form) -> None:
     asides = [
         IF(SUM(form.is_free.whole) > 0, " The row of a free variable may have any b.", ""),
         IF(SUM(form.is_locked.whole) > 0, " The greyed unit column of an equality never enters.", ""),
-        " A primed variable is measured from its bound." if form.inputs.bounds else "",
+        " A primed variable, if any, is measured from its bound." if form.inputs.bounds else "",
     ]
     making = (
         "Formulas choose each pivot, and copy its row and column into strips. In the next tableau the pivot "
@@ -53,17 +60,22 @@ def write_guide(page: LivePage, form: Form) -> None:
         page.row += 1
 
 
-def write_captions(state: State, form: Form, is_last: bool) -> None:
+def write_captions(states: Sequence[State], form: Form, status: Formula) -> None:
+    """They come last, as an ending is not announced unless the Answer sheet has proved it."""
+    for state in states:
+        _write_caption(state, form, status)
+    last = states[-1]
+    full = "There is no block left for the next tableau. Build the workbook again with more --blocks."
+    last.block.page.paragraph(last.block.bottom + 1, 1, IF(last.goes_on, full, ""), looks.WARNING)
+
+
+def _write_caption(state: State, form: Form, status: Formula) -> None:
     block, is_used = state.block, state.standing.is_used
     page, left, words = block.page, block.plan.left, _Words(state, form)
     page.put(block.top, 1, IF(is_used, f"Tableau {block.number}", ""), looks.HEADING)
-    page.passage(block.top, left, words.caption(), looks.TEXT, lines=2)
-    label = IF(AND(is_used.eq(0), words.typed.eq("")), "", "enter instead")
-    page.put(block.overrule.top, 1, label, looks.QUIET_LABEL)
+    is_unproved = AND(one_of(state.step, *ENDINGS), state.step.ne(status))
+    page.passage(*block.caption[:2], IF(is_unproved, _UNPROVED, words.caption()), looks.TEXT, lines=2)
     page.paragraph(block.overrule.top, left + 1, words.reply(), _ASIDE)
-    if is_last:
-        full = "There is no block left for the next tableau. Build the workbook again with more --blocks."
-        page.paragraph(block.bottom + 1, 1, IF(state.goes_on, full, ""), looks.WARNING)
 
 
 def _lifting(form: Form) -> str:
@@ -90,7 +102,7 @@ class _Words:
         swap = joined(enter, " enters and ", leave, " leaves, because ")
         dropping = (
             f"Phase 1 ends: {lift.variable} has reached 1. Drop its row, the row {lift.objective} and the "
-            "two columns of the lift, and move the last row up into the gap. Phase 2 improves the true objective."
+            "lift's two columns, and move the last equation into the gap. Then phase 2 begins."
         )
         texts: dict[str, Operand] = {
             PIVOT: self._pivot(),
@@ -106,7 +118,7 @@ class _Words:
         return cases(*((step.eq(each), text) for each, text in texts.items()), otherwise="")
 
     def reply(self) -> Formula:
-        """What came of the drop-down: nothing if it is empty, and else why it is or is not obeyed."""
+        """What came of the drop-down: why it is or is not obeyed, or while it is empty, what it is for."""
         state, form, entering = self.state, self.form, self.state.entering
         asked, task = entering.asked, entering.task
         objection = cases(
@@ -124,7 +136,7 @@ class _Words:
             ),
         )
         return cases(
-            (self.typed.eq(""), ""),
+            (self.typed.eq(""), IF(state.standing.is_used, "Choose here to let another variable enter.", "")),
             (state.standing.is_used.eq(0), "This choice is waiting: the work ends before this tableau."),
             (
                 entering.is_obeyed,

@@ -136,11 +136,11 @@ class Highlights:
         notes = state.step, state.standing.is_used, state.entering.is_obeyed
         step, is_used, is_obeyed = (block.page.at(note.row, note.column).text for note in notes)
         has_ended = "OR(" + ",".join(f'{step}="{ending}"' for ending in ENDINGS) + ")"
-        caption = block.overrule._replace(top=block.top, bottom=block.top)
-        self._add(caption, [Condition((), has_ended, color=looks.ACCENT, bold=True)], None)
+        self._add(block.caption, [Condition((), has_ended, color=looks.ACCENT, bold=True)], None)
         self._add(block.overrule, [quiet(f'AND({is_used}=0,{_first_cell(block.overrule)}="")')], None)
+        is_refused = f'AND({is_used}>{is_obeyed},{_first_cell(block.overrule)}<>"")'
         reply = block.overrule._replace(left=block.overrule.left + 1, right=block.overrule.left + 1)
-        self._add(reply, [Condition((), f"{is_used}>{is_obeyed}", color=looks.ALARM, bold=True)], None)
+        self._add(reply, [Condition((), is_refused, color=looks.ALARM, bold=True)], None)
 
     def _costs(self) -> None:
         at = self.block.header - 1

@@ -4,6 +4,8 @@ The lift and its end are written as strips too, so that the same formula makes e
 add multiples of x_new - 1 to some rows. To drop the lift is to copy its row over the row of x_new.
 """
 
+from collections.abc import Sequence
+
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, Operand, literal
 from sheetlp.sheets.kit.functions import ABS, AND, COUNT, IF, ISNUMBER, MIN, OR
@@ -75,9 +77,10 @@ def _choose_row(survey: Survey, entering: Entering, before: State | None) -> Lea
     keys = Strip({row: block.beside(row, plan.ratio) for row in plan.equations}, block.down(plan.ratio))
     least_ratio = block.note("least ratio", MIN(keys.whole))
     anchors = [] if plan.settles_by_bland else _anchors(survey, before)
+    deciders: Sequence[Formula | None] = (None,) if plan.settles_by_bland else anchors
     least: Formula = least_ratio
     rounds = []
-    for anchor in [*anchors] or [None]:
+    for anchor in deciders:
         keys = _narrow(survey, keys, least, anchor)
         least = block.under_last(MIN(keys.whole))
         rounds.append(keys)

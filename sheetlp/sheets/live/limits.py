@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sheetlp.errors import InputError
 from sheetlp.options import Options
 from sheetlp.problem import Problem
+from sheetlp.sheets.book import FURTHER, asked_sheets
 from sheetlp.sheets.live.plan import Plan
 
 MAX_CELLS = 500_000
@@ -32,7 +33,7 @@ def check_options(problem: Problem) -> None:
         raise _refusal(options, "ratios", what, "use `--ratios all`")
     if options.solver:
         raise _refusal(options, "solver", "`--solver`", "use `--no-solver`")
-    if options.sheets.strip().casefold() not in ("", "none"):
+    if any(name in FURTHER or name == "all" for name in asked_sheets(options)):
         raise _refusal(options, "sheets", f"`--sheets {options.sheets}`", "use `--sheets none`")
     if problem.what_if is not None and not options.sheets:
         fix = f"add `--sheets none` and retype the numbers on the Problem sheet instead, {_OR_ORDINARY}"
