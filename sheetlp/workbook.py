@@ -48,10 +48,25 @@ def _make(problem: Problem, style: Style) -> tuple[Trace, Book]:
         raise problem.options.error(
             "blocks", "only a live workbook has blocks", "add `--live`, or leave this out."
         )
+    has_what_ifs = _has_what_ifs(problem)
     rows, columns = len(problem.constraints) + 1, len(problem.constraints) + len(problem.variables) + 1
     _check_size(problem, style, 1, rows * columns)
     trace = run_simplex(problem, style.naming, partial(_watch, problem, style))
-    return trace, make_book(trace, style)
+    book = make_book(trace, style)
+    if has_what_ifs and trace.outcome.status != "optimal":
+        from sheetlp.notation.what_if_words import no_optimum
+
+        book.warnings.append(no_optimum(trace.outcome.status))
+    return trace, book
+
+
+def _has_what_ifs(problem: Problem) -> bool:
+    """Reads the section, so that a bad one is refused even if `--sheets` leaves its sheet out."""
+    if problem.what_if is None:
+        return False
+    from sheetlp.read.what_if import read_what_ifs
+
+    return bool(read_what_ifs(problem))
 
 
 def _watch(problem: Problem, style: Style, number: int, tableau: Tableau) -> None:

@@ -56,7 +56,7 @@ class Answer(NamedTuple):
 
 def answer_sheet(inputs: Inputs, evidence: Evidence, tolerances: Tolerances) -> Answer:
     page = start_answer(inputs, with_tables=evidence.claim == "optimal")
-    optimum, checks = _prove(Prover(page, inputs, tolerances), evidence)
+    optimum, checks = prove(Prover(page, inputs, tolerances), evidence)
     status = literal(evidence.claim)
     if evidence.claim == "cycling":
         status = literal("cycling: the pivots came back to an earlier basis")
@@ -134,7 +134,8 @@ def _verdict(inputs: Inputs, status: Formula, objective: Formula) -> Formula:
     )
 
 
-def _prove(prover: Prover, evidence: Evidence) -> tuple[Optimum | None, list[Check]]:
+def prove(prover: Prover, evidence: Evidence) -> tuple[Optimum | None, list[Check]]:
+    """Write the checks of whatever the evidence claims."""
     inputs = prover.inputs
     if evidence.claim == "cycling":
         return None, []

@@ -1,5 +1,6 @@
 """What a workbook is made of. Rows and columns count from 1, and formulas have no leading `=`."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from typing import Literal, NamedTuple
@@ -182,3 +183,9 @@ class Sheet(NamedTuple):
 @cache
 def letters(column: int) -> str:
     return letters((column - 1) // 26) + chr(ord("A") + (column - 1) % 26) if column else ""
+
+
+def unambiguous_runs(text: str) -> list[str]:
+    """Text in pieces, none of which has the look of an escaped character: LibreOffice takes the middle
+    of cost_x2_max for one. The format can escape that in turn, but openpyxl would show the escape."""
+    return re.split(r"(?<=_)(?=x[0-9A-Fa-f]{1,4}_)", text) if "_x" in text else [text]

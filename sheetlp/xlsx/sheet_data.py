@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from sheetlp.errors import InputError
-from sheetlp.xlsx.model import GENERAL, Cell, CellError, Fill, Line, Look, Value, letters
+from sheetlp.xlsx.model import GENERAL, Cell, CellError, Fill, Line, Look, Value, letters, unambiguous_runs
 
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
@@ -79,7 +79,9 @@ def _content(value: Value, formula: str) -> str:
         _check(len(value), MAX_TEXT, "characters in a cell")
         if formula:
             return f' t="str">{formula}<v>{_escape(value)}</v></c>'
-        return f' t="inlineStr"><is><t xml:space="preserve">{_escape(value)}</t></is></c>'
+        first, *rest = (f'<t xml:space="preserve">{_escape(run)}</t>' for run in unambiguous_runs(value))
+        text = "".join(f"<r>{run}</r>" for run in (first, *rest)) if rest else first
+        return f' t="inlineStr"><is>{text}</is></c>'
     if isinstance(value, bool):
         return f' t="b">{formula}<v>{value:d}</v></c>'
     if isinstance(value, CellError):

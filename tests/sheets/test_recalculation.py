@@ -5,6 +5,7 @@ import zipfile
 from fractions import Fraction
 from itertools import product
 
+import ironcalc
 import openpyxl
 import pytest
 
@@ -138,3 +139,22 @@ def test_only_scalar_functions_of_excel_2007_are_used(problem_from, tmp_path):
             formulas = (cell.value for row in sheet.iter_rows() for cell in row if cell.data_type == "f")
             used.update(*(re.findall(r"([A-Z_.a-z]+)\(", re.sub(r'"[^"]*"', "", text)) for text in formulas))
     assert {"IF", "SUMPRODUCT"} <= used <= set(allowed.split())
+
+
+@needs_libreoffice
+def test_names_that_look_like_escapes_survive(problem_from, tmp_path):
+    problem = problem_from(
+        "max: cost_x2_max + 2 a_x1F_\nsubject_to:\n  row_x0041_: cost_x2_max + a_x1F_ <= 1"
+    )
+    ((_, path, _, copy),) = recalculated([problem], tmp_path)
+    names = {"cost_x2_max", "a_x1F_", "row_x0041_"}
+    assert names <= set(stored(path).values())
+    assert names | {"cost_x2_max + a_x1F_ + s1 = 1"} <= set(stored(copy).values())
+
+
+@pytest.mark.parametrize("text", [GENERAL, "maximize: x\nsubject_to: [2 x <= 1]"])
+def test_ironcalc_reaches_the_answer_too(problem_from, tmp_path, text):
+    sheetlp.build(problem_from(text), tmp_path / "out.xlsx")
+    model = ironcalc.load_from_xlsx(str(tmp_path / "out.xlsx"), "en", "UTC")
+    model.evaluate()
+    assert model.get_formatted_cell_value(2, 4, 2) == "optimal"

@@ -117,9 +117,14 @@ def test_known_edits(tmp_path):
     copies = convert(paths, tmp_path / "out")
     assert [answer_of(copy)[:2] for copy in copies] == [expected for _, expected in WORKSHOP + POWER]
     followed, stale = (list(stored(copy).values()) for copy in copies[:2])
-    assert "x1 enters (largest coefficient, 3); s3 leaves (least ratio, 10)." in followed
+    assert (
+        "From the pivot above: x1 enters (largest coefficient, 3); s3 leaves (least ratio, 10)." in followed
+    )
     assert "4 x1 + x2 + 2 x3 + s3 = 40" in followed
-    assert "x1 enters and s3 leaves, as recorded. These inputs need another pivot." in stale
+    assert (
+        "From the pivot above: x1 enters and s3 leaves, as recorded. These inputs need another pivot."
+        in stale
+    )
     assert not any(str(text).startswith("Optimal") for text in stale)
 
 

@@ -106,7 +106,7 @@ def test_captions_and_the_ratio_grid(build):
     path = build(case("two-formulas"))
     book, texts = openpyxl.load_workbook(path), list(stored(path).values())
     top = cells_of(book, "tableau_0")[0][0].row
-    assert "x3 enters (largest coefficient, 2); s1 leaves (least ratio, 2)." in texts
+    assert "From the pivot above: x3 enters (largest coefficient, 2); s1 leaves (least ratio, 2)." in texts
     fill = f"Fill =B{top + 1}-B${top}*$F{top + 1}/$F${top} over the block, then =B{top}/$F{top} along row x3."
     assert fill in texts
     assert book["Tableaux"][f"J{top}"].value == f'=IF(B{top}>tolerance,-$G{top}/B{top},"")'
@@ -152,11 +152,8 @@ def test_users_text_stays_text(build):
 
 
 def test_control_characters_do_not_break_the_file(build):
-    problem = Problem("minimize", (Fraction(1),), (Variable("x\x01"),), title="bell\x07 _x0041_")
-    assert (
-        "bell_x0007_ _x005F_x0041_"
-        in zipfile.ZipFile(build(problem)).read("xl/worksheets/sheet1.xml").decode()
-    )
+    problem = Problem("minimize", (Fraction(1),), (Variable("x\x01"),), title="bell\x07")
+    assert "bell_x0007_" in zipfile.ZipFile(build(problem)).read("xl/worksheets/sheet1.xml").decode()
     assert answer_of(build(problem))[:2] == ("optimal", 0)
 
 
@@ -208,3 +205,8 @@ def test_numbers_beyond_a_double_are_refused(build, tmp_path):
     with pytest.raises(sheetlp.InputError, match="cannot hold"):
         build(Problem("maximize", (Fraction(1),), (Variable("x"),), (row,)))
     assert not list(tmp_path.iterdir())
+
+
+def test_a_bad_what_if_is_refused_even_without_its_sheet(build, problem_from):
+    with pytest.raises(sheetlp.InputError, match="nothing"):
+        build(problem_from("minimize: x\nwhat_if:\n  - cost: {nothing: 2}"), sheets="none")

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
-from sheetlp.xlsx.model import CellError
+from sheetlp.xlsx.model import CellError, unambiguous_runs
 
 Result = Fraction | int | float | str | bool | CellError | list[Any] | None
 """A list is a range, read row by row, and None is an empty cell."""
@@ -93,6 +93,9 @@ def literal(value: Operand) -> Formula:
         value = _CONTROL.sub(" ", value)
         if len(value) > _LONGEST_LITERAL:
             return literal(value[:_LONGEST_LITERAL]) & value[_LONGEST_LITERAL:]
+        first, *rest = unambiguous_runs(value)
+        if rest:
+            return literal(first) & "".join(rest)
         return Formula('"' + value.replace('"', '""') + '"', value, value)
     text = str(value) if value.denominator == 1 else repr(float(value)).upper()
     return Formula(text, value, float(value), _ATOM if value >= 0 else _NEGATIVE)

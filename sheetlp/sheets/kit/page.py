@@ -58,8 +58,14 @@ class Page:
     def put(
         self, row: int, column: int, content: Operand | None, look: Look, numbers: Numbers | None = FRACTIONS
     ) -> Formula:
-        """Write a formula or a typed value, and return a reference to it. With no `numbers`, a number
-        is left in the General format."""
+        """Write a cell, and return a reference to it."""
+        self.write(row, column, content, look, numbers)
+        return self.cell(row, column)
+
+    def write(
+        self, row: int, column: int, content: Operand | None, look: Look, numbers: Numbers | None = FRACTIONS
+    ) -> None:
+        """Write a formula or a typed value. With no `numbers`, a number is left in the General format."""
         formula = self._local(content.text) if isinstance(content, Formula) else None
         exact = content.exact if isinstance(content, Formula) else content
         value, number_format, width = _stored(exact, numbers)
@@ -70,7 +76,6 @@ class Page:
             self._grow(row, ceil(1.15 * needed / _WIDEST), look)
         self.widen(column, min(needed, _WIDEST))
         self._cells[row][column] = Cell(column, value, look, formula, number_format)
-        return self.cell(row, column)
 
     def fill(self, row: int, fill: Fill, widest: int) -> None:
         """Write a run of cells in bulk, the widest of so many characters. They cannot be asked for again,
@@ -112,7 +117,10 @@ class Page:
 
     def reference(self, area: Area, exact: Result, double: Result, lock: str = "") -> Formula:
         """A reference to cells whose results the caller knows."""
-        return Formula(self._prefix + area.address(lock), exact, double)
+        address = area.address(lock)
+        if isinstance(exact, list) and ":" not in address:
+            address += f":{address}"  # ironcalc's COUNTIF takes nothing but a range.
+        return Formula(self._prefix + address, exact, double)
 
     def define(self, name: str, area: Area) -> Formula:
         self.names[name] = area

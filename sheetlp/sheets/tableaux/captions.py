@@ -35,13 +35,13 @@ class Caption:
         self.grid = grid or Grid({}, 0)
         self._tests: list[Formula] = []
 
-    def text(self) -> Operand:
+    def text(self, lead: str = "") -> Operand:
         step = self.step
         parts = [p if isinstance(p, str) else self._quote(p) for p in pivot_reason(step, self.block.shape)]
         if not self._tests:
-            return "".join(map(str, parts))
+            return lead + "".join(map(str, parts))
         stale = f"{step.enter} enters and {step.leave} leaves, as recorded. These inputs need another pivot."
-        return IF(IFERROR(AND(*self._tests), 0), joined(*parts), stale)
+        return IF(IFERROR(AND(*self._tests), 0), joined(lead, *parts), lead + stale)
 
     def _quote(self, figure: Figure) -> Formula:
         """The figure as text. What the caption claims of it joins the tests."""

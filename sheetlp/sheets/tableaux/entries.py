@@ -72,6 +72,6 @@ def referring_rows(block: Block, source: Source) -> RowWriter:
         for j, look in zip(block.shape.columns, looks, strict=True):
             sign = block.shape.sign(row, j)
             content = total((sign * factor, cell) for factor, cell in source(row, j))
-            block.page.put(block.rows[row], block.columns[j], content, look, numbers)
+            block.page.write(block.rows[row], block.columns[j], content, look, numbers)
 
     return write

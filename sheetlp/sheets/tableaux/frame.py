@@ -32,15 +32,15 @@ def cell_looks(shape: Arrangement, marks: Marks) -> list[tuple[Look, ...]]:
 
 def draw_frame(block: Block, marks: Marks) -> None:
     page, shape = block.page, block.shape
-    page.put(block.header, 1, "basis", looks.CORNER)
+    page.write(block.header, 1, "basis", looks.CORNER)
     headings: dict[Look, Look] = {}
     for j, look in zip(shape.columns, _column_looks(shape, marks), strict=True):
         if look not in headings:
             color = looks.FADED if look.color == looks.FADED else looks.ACCENT
             headings[look] = looks.HEADER._replace(color=color, left=look.left, fill=look.fill or looks.PALE)
-        page.put(block.header, block.columns[j], shape.heading(j), headings[look])
+        page.write(block.header, block.columns[j], shape.heading(j), headings[look])
     for at, band in enumerate(shape.bands):
-        page.put(block.header + 1 + at, 1, band.label, label_look(shape, at, band, marks))
+        page.write(block.header + 1 + at, 1, band.label, label_look(shape, at, band, marks))
 
 
 def label_look(shape: Arrangement, at: int, band: Band, marks: Marks) -> Look:

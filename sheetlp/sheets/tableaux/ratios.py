@@ -60,14 +60,14 @@ class Ratios:
         """The ratio test, and for each column the λ and the t at which it starts to pay."""
         self._ratios(goal[:1])
         at, symbol = self.grid.least + 1, self.block.shape.symbol
-        self.page.put(at, self.left, f"pays at {symbol}", looks.LABEL)
-        self.page.put(at + 1, self.left, "at t (°)", looks.LABEL)
+        self.page.write(at, self.left, f"pays at {symbol}", looks.LABEL)
+        self.page.write(at + 1, self.left, "at t (°)", looks.LABEL)
         for j in (j for run in self._runs for j in run):
             rise, cost = (self.block.cell(self.tableau, aim.row, j) for aim in goal)
             pays = signed(self.block.shape.row_sign(goal[0].row), rise) > tolerance
             look = looks.RESULT if j == self.marks.column else looks.NUMBER
             slope = self.page.put(at, self.grid.columns[j], IF(pays, -cost / rise, ""), look, self.numbers)
-            self.page.put(
+            self.page.write(
                 at + 1, self.grid.columns[j], IF(pays, ROUND(DEGREES(ATAN(slope)) + 90, 1), ""), look, None
             )
         self.page.adapt(Area(at, self.left + 1, at, self.left + len(self.columns)), self.numbers)
@@ -76,7 +76,7 @@ class Ratios:
         """The dual ratio test: one row, level with the row that leaves."""
         block, at = self.block, self.block.rows[row]
         self._heading()
-        self.page.put(at, self.left, self.tableau.label(row), looks.LABEL)
+        self.page.write(at, self.left, self.tableau.label(row), looks.LABEL)
         ratios = {j: r.as_integer_ratio() for j, r in self.tableau.dual_ratios(row, objective).items()}
         minus = "-" * (block.shape.row_sign(objective) < 0)
         for run in self._runs:
@@ -87,11 +87,11 @@ class Ratios:
         self._adapt(at, at)
 
     def _heading(self) -> None:
-        self.page.put(self.block.header, self.left, "ratios", looks.CORNER)
+        self.page.write(self.block.header, self.left, "ratios", looks.CORNER)
         tinted = looks.HEADER._replace(fill=looks.TINT)
         for j, at in self.grid.columns.items():
             look = tinted if j == self.marks.column else looks.HEADER
-            self.page.put(self.block.header, at, self.tableau.columns[j].name, look)
+            self.page.write(self.block.header, at, self.tableau.columns[j].name, look)
 
     def _ratios(self, goal: Goal) -> dict[int, Quotient | str]:
         """The grid and its row of least ratios, which it returns."""
@@ -109,7 +109,7 @@ class Ratios:
                     least[j] = size, ratios[j]
             entry = block.address(row, first)
             formula = f'IF({entry}>tolerance,{minus}{block.address(row, B, "column")}/{entry},"")'
-            self.page.put(at, self.left, tableau.label(row), looks.QUIET_LABEL)
+            self.page.write(at, self.left, tableau.label(row), looks.QUIET_LABEL)
             self._fill(at, self.columns, formula, ratios, looks.QUIET_NUMBER, row == self.marks.row)
         result: dict[int, Quotient | str] = {j: least[j][1] if j in least else "none" for j in improving}
         self._least(goal, result)
@@ -118,10 +118,10 @@ class Ratios:
 
     def _least(self, goal: Goal, least: dict[int, Quotient | str]) -> None:
         at, equations = self.grid.least, self.block.equations
-        self.page.put(at, self.left, "least", looks.LABEL._replace(top=looks.RULE))
+        self.page.write(at, self.left, "least", looks.LABEL._replace(top=looks.RULE))
         for j in self.columns:
             if not self.tableau.columns[j].may_enter:
-                self.page.put(at, self.grid.columns[j], None, _SUMMARY)
+                self.page.write(at, self.grid.columns[j], None, _SUMMARY)
         for run in self._runs:
             column = self.grid.columns[run[0]]
             above = Area(equations.start, column, equations.stop - 1, column)
@@ -148,7 +148,7 @@ class Ratios:
             gains[j] = (
                 UNBOUNDED if isinstance(ratio, str) else (ratio[0] * cost, ratio[1] * costs.denominator)
             )
-        self.page.put(at, self.left, label, looks.LABEL)
+        self.page.write(at, self.left, label, looks.LABEL)
         for run in self._runs:
             step = f"{letters(self.grid.columns[run[0]])}{self.grid.least}"
             gain = f"{self._coefficient(aim, run[0])}*{step}"

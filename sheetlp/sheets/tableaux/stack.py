@@ -108,7 +108,9 @@ class Stack:
             grid = draw_tableau(setting, block, tableau, sequel, self._row_writer(before, block, tableau))
             page.row = block.bottom + 1
             if isinstance(sequel, Pivot):
-                reason = Caption(block, tableau, sequel, grid, setting.tolerance).text()
+                reason = Caption(block, tableau, sequel, grid, setting.tolerance).text(
+                    "From the pivot above: "
+                )
                 before, caption = (block, tableau, sequel), [reason, fill_words(block, sequel)]
             elif not isinstance(sequel, Outcome):
                 before, caption = (block, tableau, sequel), [sequel.reason]

@@ -5,6 +5,7 @@ from functools import partial
 from sheetlp.analysis.what_if import Changed
 from sheetlp.notation.captions import ending
 from sheetlp.notation.what_if_words import Figures, effort, what_changed
+from sheetlp.sheets.answer import prove
 from sheetlp.sheets.context import Context
 from sheetlp.sheets.inputs import Inputs
 from sheetlp.sheets.kit import looks
@@ -68,18 +69,11 @@ class ChangeSection(Section):
 
     def _check(self, checks: list[Check]) -> list[Formula]:
         """Add the checks of the certificate. At an optimum, returns the objective and then the point."""
-        prover, evidence = Prover(self.page, self.inputs, self.context.tolerances), self.stacks[0].evidence()
-        if evidence.claim == "infeasible":
-            checks.append(prover.contradiction(evidence.multipliers))
-            return []
-        point = prover.point(evidence.point)
-        if evidence.claim == "unbounded":
-            checks += [point.check, prover.ray(evidence.ray)]
-            return []
-        prices = prover.prices(evidence.duals)
-        objective, agreement = prover.agreement(point, prices)
-        checks += [point.check, prices.check, agreement]
-        return [objective, *point.values.cells]
+        optimum, more = prove(
+            Prover(self.page, self.inputs, self.context.tolerances), self.stacks[0].evidence()
+        )
+        checks += more
+        return [optimum.value, *optimum.point.values.cells] if optimum else []
 
     def _sentence(self, figures: list[Formula]) -> Formula:
         if not figures:
