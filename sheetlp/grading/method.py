@@ -139,7 +139,11 @@ def _dual_objection(tableau: Tableau, pivot: tuple[int, int], margin: float) -> 
         return Objection("not-negative", f"A dual pivot takes out a negative variable, and {leaving} is not.")
     if entries[column] > 0:
         return Objection("positive-dual-pivot", f"A dual pivot is negative, not {show(entries[column])}.")
-    limits = {j: min(goal[j], 0) / entries[j] for j in tableau.real_columns if entries[j] < -margin}
+    limits = {
+        j: min(goal[j], 0) / entries[j]
+        for j in tableau.real_columns
+        if entries[j] < -margin and j not in tableau.basis
+    }
     step = goal[column] / entries[column]
     least = min(limits, key=limits.__getitem__, default=column)
     doubt = margin * (1 + step) * (1 / -entries[column] + 1 / -entries[least]) + 1e-9 * step

@@ -60,6 +60,10 @@ class Tableau(NamedTuple):
         return [*self.rows, *(objective.row for objective in self.shown)]
 
     @property
+    def has_errors(self) -> bool:
+        return any(entry != entry for row in self.all_rows for entry in row)
+
+    @property
     def real_columns(self) -> list[int]:
         return [j for j, column in enumerate(self.columns) if column.is_real]
 

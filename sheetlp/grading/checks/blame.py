@@ -1,6 +1,7 @@
 """Trace wrong cells to where each mistake starts, so that it is charged once."""
 
 from collections.abc import Callable
+from math import copysign
 from typing import NamedTuple
 
 from sheetlp.grading.checks.case import Case
@@ -64,13 +65,18 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
     wanted = {
         c: block.frame.sign(j) * block.expected[i][j] for c, (i, j) in positions.items() if c in book.formulas
     }
-    cures = []
+    data = {abs(column.cost) for column in block.own.columns} | {0, 1}
+    slack, cures = 1e-6 + case.margin(block) * sum(data), []
     for suspect in suspects:
         for value in _solve(case, list(wanted), cell, suspect, wanted[cell]):
+            value = (
+                next((copysign(n, value) for n in data if abs(abs(value) - n) < 0.02 * n + slack), value)
+                if slack > 1e-4
+                else value
+            )
             results = book.what_if(wanted, case.cells, {suspect: value})
-            if all(close(results[c], wanted[c], 1e-6) for c in wanted if c not in others):
+            if all(close(results[c], wanted[c], slack) for c in wanted if c not in others):
                 cures.append((suspect, value))
-    data = {abs(column.cost) for column in block.own.columns} | {0, 1}
 
     def rank(cure: tuple[Cell, float]) -> tuple[bool, bool]:
         is_typed = cure[0] not in book.formulas

@@ -20,7 +20,7 @@ class Ending(NamedTuple):
 def check_ending(case: Case, has_erred: bool) -> Ending:
     """`has_erred` tells that a mistake has been charged, which may have left the student no way on."""
     last, margin = case.blocks[-1], case.margin(case.blocks[-1])
-    is_broken = any(entry != entry for row in last.own.all_rows for entry in row)
+    is_broken = last.own.has_errors
     dead_end = {_dead_end(case, last, margin) or ""} - {""} if has_erred and not is_broken else set()
     if outcomes := _outcomes(case) | dead_end:
         return Ending(outcomes)
@@ -38,7 +38,7 @@ def _outcomes(case: Case) -> set[str]:
     found: set[str | None] = set()
     has_ray = False
     for block in reversed(case.blocks):
-        if not any(entry != entry for row in block.own.all_rows for entry in row):
+        if not block.own.has_errors:
             found.add(method.outcome(block.own, case.margin(block)))
         found.add(block.truth and method.outcome(block.truth, 1e-13))
         if found - {None}:

@@ -26,7 +26,7 @@ def check_formulas(case: Case) -> Iterator[Charge]:
     nudged = [
         _Nudge(case, index)
         for index, (before, block) in enumerate(pairwise(case.blocks), 1)
-        if len(block.pivots) == 1 and all(entry == entry for row in before.own.all_rows for entry in row)
+        if len(block.pivots) == 1 and not before.own.has_errors and not _is_ambiguous(case, index)
     ]
     faults = [nudge.faults() for nudge in nudged]
     # A multiplier of 1 is not written, so it is a typed one for a student who types the others.
@@ -40,12 +40,18 @@ def check_formulas(case: Case) -> Iterator[Charge]:
         yield from nudge.charges(by_fault)
 
 
+def _is_ambiguous(case: Case, index: int) -> bool:
+    """A row divided by one of two equal entries does not show which, until the step goes on."""
+    return case.is_continued(index) and case.blocks[index].pivots != case.blocks[index + 1].pivots
+
+
 class _Nudge:
     def __init__(self, case: Case, index: int) -> None:
         self.case, self.book, self.index = case, case.book, index
         self.before, self.block = case.blocks[index - 1], case.blocks[index]
         self.operands = Operands(case, index)
         self.pivot = self.block.pivots[0]
+        self.rounds = self.book.uses(self.operands.new, case.cells, ROUNDING_FUNCTIONS)
         self.is_scaling = any(block.scaled for block in case.blocks)
 
     def faults(self) -> dict[Cell, Fault]:
@@ -53,17 +59,18 @@ class _Nudge:
         book, new = self.book, self.operands.new
         wrong = {self.block.frame.cell(position) for position in self.block.wrong}
         stuck = self._stuck(list(new), moves_pivot_column=True)
-        typed = {cell for cell in stuck if not self._is_live(cell)} - wrong
+        suspects = {cell for cell in stuck - wrong if not self._is_roundabout(cell)}
+        sources = {cell: book.trail([cell], self.case.cells).sources for cell in suspects}
+        typed = {cell for cell in suspects if sources[cell].isdisjoint(self.case.cells)}
         found: dict[Cell, Fault] = {cell: "typed" for cell in typed if not self._may_be_typed(cell)}
+        # In the revised method the pivot column is made from B⁻¹, so a nudge does not leave it a pivot.
         own = [
             cell
-            for cell in stuck - typed - wrong
-            if not book.trail([cell], self.case.cells).sources & (stuck | wrong)
+            for cell in (() if self.block.frame.revised else suspects - typed)
+            if sources[cell].isdisjoint(stuck | wrong)
             and not any(same_fill(self.case, cell, other) for other in wrong)
-            and not self._is_roundabout(cell)
+            and not self._is_plain_copy(cell)
         ]
-        # In the revised method the pivot column is made from B⁻¹, so a nudge does not leave it a pivot.
-        own = [cell for cell in own if not (self._is_plain_copy(cell) or self.block.frame.revised)]
         still = self._stuck(list(new), moves_pivot_column=False) if own else set()
         for cell in own:
             if cell in still or self.operands.strays(cell):
@@ -136,19 +143,11 @@ class _Nudge:
         return row
 
     def _is_rounded(self, cell: Cell, value: float, wanted: float, old: Tableau) -> bool:
-        if cell not in self.book.formulas:
-            return False
-        inputs = [cell, *self.book.trail([cell], self.operands.old).helpers]
-        if not any(ROUNDING_FUNCTIONS.intersection(self.book.anatomy(each).functions) for each in inputs):
+        if not (self.rounds and self.book.uses([cell], self.operands.old, ROUNDING_FUNCTIONS)):
             return False
         i, j = self.operands.new[cell]
         size = abs(old.all_rows[self.operands.old_row(i)][self.pivot[1]]) + abs(old.rows[self.pivot[0]][j])
         return close(value, wanted, self.case.rubric.tolerance * (1 + size))
-
-    def _is_live(self, cell: Cell) -> bool:
-        """Whether it is computed from a tableau, or from the problem's data by way of other formulas."""
-        trail = self.book.trail([cell], self.case.cells)
-        return not trail.sources.isdisjoint(self.case.cells) or self._is_roundabout(cell)
 
     def _may_be_typed(self, cell: Cell) -> bool:
         """A blank is no typed value, and nor is a 0 or 1 that is left over from a unit column."""
@@ -163,9 +162,9 @@ class _Nudge:
     def _is_roundabout(self, cell: Cell) -> bool:
         """Whether it gets its number by another way than the pivot, which the nudge cannot test."""
         book, index = self.book, self.index
+        if book.uses([cell], self.case.cells, _ROUNDABOUT):
+            return bool(book.precedents(cell))
         trail = book.trail([cell], self.case.cells)
-        if any(_ROUNDABOUT.intersection(book.anatomy(each).functions) for each in (cell, *trail.helpers)):
-            return bool(trail.sources)
         blocks = {self.case.cells[source] for source in trail.sources if source in self.case.cells}
         if cell[1] in self.block.frame.objective_rows and index in blocks and index - 1 not in blocks:
             return all(

@@ -47,7 +47,7 @@ def check_pivots(case: Case) -> Iterator[Charge]:
 def _objection(case: Case, step: Step, margin: float) -> Objection | None:
     """A pivot is fair if it is legal with the student's own numbers, or with the true ones."""
     own, truth = step.start.own, step.start.truth
-    if any(entry != entry for row in own.all_rows for entry in row):
+    if own.has_errors:
         return None
     found = method.objection(own, step.pivot, margin)
     if found and truth and truth.after([step.pivot]):
@@ -107,7 +107,7 @@ def _is_forced(tableau: Tableau, step: Step) -> bool:
 
 def _walks(tableau: Tableau, is_primal: bool, margin: float) -> Iterator[Walk]:
     """The tableau as the solver's rules know it, once for each row that the student may be going by."""
-    if None in tableau.basis or any(entry != entry for row in tableau.all_rows for entry in row):
+    if None in tableau.basis or tableau.has_errors:
         return
     columns = tuple(
         exact.Column(c.name, "variable", free=c.free, locked=not c.is_real and c.role != "lift")

@@ -16,7 +16,7 @@ from sheetlp.grading.follow.guess import (
 )
 from sheetlp.grading.follow.match import Need, find_equations
 from sheetlp.grading.follow.pivot import kept_signs, read_pivot, swapped
-from sheetlp.grading.follow.places import closed_up, far_places, fill, near_places
+from sheetlp.grading.follow.places import closed_up, far_places, fill, keeps_units, near_places
 from sheetlp.grading.follow.revised import next_inverse
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.method import objection, outcome
@@ -49,14 +49,12 @@ def follow(grid: Grid, first: Block) -> list[Block]:
 
 
 def doubtful_cells(book: Book, block: Block) -> list[Cell]:
-    if all(entry == entry for row in block.own.all_rows for entry in row):
-        return []
-    return sorted(filter(book.is_doubtful, block.frame.cells()))
+    return sorted(filter(book.is_doubtful, block.frame.cells())) if block.own.has_errors else []
 
 
 class _Search:
     def __init__(self, grid: Grid, blocks: list[Block], is_done: bool) -> None:
-        self.grid, self.last, self.is_done = grid, blocks[-1], is_done
+        self.grid, self.first, self.last, self.is_done = grid, blocks[0], blocks[-1], is_done
         self._known_links: dict[Frame, Links] = {}
         own = self.last.own
         self.guesses = max(2, _CELLS_FOR_GUESSES // (10 * len(own.rows) * len(own.columns)))
@@ -74,8 +72,6 @@ class _Search:
 
     def next_block(self) -> Block | None:
         grid, last = self.grid, self.last
-        if last.frame.revised and (block := next_inverse(grid, last)):
-            return block
         places: list[Frame] = []
         found: list[Block] = []
         for place in self._allowed(near_places(grid, last)):
@@ -83,7 +79,7 @@ class _Search:
                 self._rewrite(place.corner) if self._looks_copied(place) else None
             )
             if block and self._is_exact(block):
-                if self.must_be_exact or self._is_next_in_line(block):
+                if self.must_be_exact or last.frame.revised or self._is_next_in_line(block):
                     return self._or_one_before(block, places)
                 found.append(block)
                 break
@@ -106,7 +102,16 @@ class _Search:
             return self._or_one_before(min(exact, key=self._order), places)
         offers = list(self._flawed_pivots(places))
         offers += [_Offer(self._merit(block), block) for block in found if not self.is_done]
-        return max(offers, key=lambda offer: offer.merit).block if offers else None
+        if not offers:
+            return None
+        best = max(offers, key=lambda offer: offer.merit).block
+        # Equations that are copied exactly are a tableau, even if nothing can be made of its objective.
+        copies = (
+            block
+            for block in found
+            if not block.pivots and all(i >= len(block.own.rows) for i, _ in block.wrong)
+        )
+        return next((c for c in copies if max(c.frame.cells()) < best.frame.corner), best)
 
     def _odd_places(self) -> Iterator[list[Frame]]:
         """Ever less likely places: anywhere at all, and then without the columns of helpers."""
@@ -136,7 +141,8 @@ class _Search:
             between += [line for row, line in grid.sheets[last.sheet].items() if row > max(last.all_rows)]
         elif min(frame.rows) > max(last.rows):
             rows = range(max(last.all_rows) + 1, min(frame.all_rows))
-            between = [grid.line(last.sheet, row) for row in rows]
+            columns = range(last.corner[2] - width, max(last.shown_columns) + width // 2)
+            between = [{c: n for c, n in grid.line(last.sheet, row).items() if c in columns} for row in rows]
         else:
             return frame.corner[2] - max(last.shown_columns) < width
         if sum(len(line) >= 0.7 * width for line in between) <= len(last.rows):
@@ -145,7 +151,7 @@ class _Search:
 
     def _or_one_before(self, exact: Block, places: list[Frame]) -> Block:
         """A flawless tableau, unless it is there by chance or oversight and a flawed one comes first."""
-        if self.must_be_exact or not places:
+        if self.must_be_exact or not places or exact.frame.revised:
             return exact
         frame = exact.frame
         twins = [place for place in places if place.rows == frame.rows and place.columns != frame.columns]
@@ -186,30 +192,39 @@ class _Search:
         if place.revised and self._looks_copied(place):
             pivot = idle_pivot(self.grid, self.last, place)
             return pivot and read_pivot(self.grid, self.last, place, (pivot,))
+        if not keeps_units(self.grid, self.last, place):
+            return None
         for pivot in likely_pivots(self.grid, self.last, place)[:2]:
-            block = read_pivot(self.grid, self.last, place, (pivot,))
-            if block and not block.wrong:
+            if block := read_pivot(self.grid, self.last, place, (pivot,), exactly=True):
                 twin = among_twins(self.grid, self.last, place, pivot, block.pending)
-                other = block if twin == pivot else read_pivot(self.grid, self.last, place, (twin,))
-                return other if other and not other.wrong else block
+                return (
+                    twin != pivot and read_pivot(self.grid, self.last, place, (twin,), exactly=True)
+                ) or block
         return None
 
     def _flawed_pivots(self, places: list[Frame]) -> Iterator[_Offer]:
         """The pivot that best explains each place, if the numbers there are a tableau at all."""
         for rank, place in enumerate(places):
             links = self._links(place)
-            likely = likely_pivots(self.grid, self.last, place)[: min(self.guesses, 4)]
-            linked = sorted(possible_pivots(self.last), key=links.support)[-2:] if links.share else []
+            has_units = keeps_units(self.grid, self.last, place)
+            if not has_units and links.share <= 0.25 and rank:
+                continue
+            likely = likely_pivots(self.grid, self.last, place)[: min(self.guesses, 3)]
+            linked = sorted(possible_pivots(self.last), key=links.support)[-2:] if links.share > 0.25 else []
             for pivot in dict.fromkeys(likely + linked):
                 block = read_pivot(self.grid, self.last, place, (pivot,))
-                if block and (links.share > 0.25 or self._is_tableau(block)):
+                if block and ((links.share > 0.25 and not place.revised) or self._is_tableau(block)):
                     yield _Offer(self._merit(block) - 0.02 * rank, block)
             readings = [place.read(self.grid.line(place.sheet, row)) for row in place.rows]
             for pivots in several_pivots(self.last.own, readings):
-                if (block := read_pivot(self.grid, self.last, place, pivots)) and not block.wrong:
+                if block := read_pivot(self.grid, self.last, place, pivots, exactly=True):
                     yield _Offer(0.7, block)
 
     def _is_tableau(self, block: Block) -> bool:
+        if block.frame.revised:
+            return (
+                block.agreement >= 0.4 and not self.is_done and fill(self.grid, self.last, block.frame) >= 0.9
+            )
         if block.agreement >= 0.6 or self.is_done or fill(self.grid, self.last, block.frame) < 0.8:
             return block.agreement >= 0.6
         is_divided = all(i != block.pivots[0][0] for i, _ in block.wrong)
@@ -220,7 +235,7 @@ class _Search:
         """The nearest copy of the real equations from a given place on, whatever was added or dropped."""
         own, truth, frame = self.last.own, self.last.truth, self.last.frame
         if frame.revised:
-            return None
+            return next_inverse(self.grid, self.first, self.last)
         rows = [i for i, row in enumerate(own.rows) if any(not abs(row[j]) < 1e-9 for j in own.real_columns)]
         rows += [
             i
@@ -302,4 +317,5 @@ def _differ_only_by_a_slip(exact: Block, flawed: Block) -> bool:
     if exact.pivots != flawed.pivots or any(column not in (None, b[j]) for j, column in enumerate(a)):
         return False
     wrong = Counter(j for i, j in flawed.wrong if i < len(flawed.own.rows))
-    return 2 * max(wrong.values(), default=0) <= len(flawed.own.rows)
+    inside = range(min(exact.frame.shown_columns), max(exact.frame.shown_columns))
+    return all(b[j] in inside or 2 * count <= len(flawed.own.rows) for j, count in wrong.items())

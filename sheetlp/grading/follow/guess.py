@@ -34,7 +34,7 @@ def likely_pivots(grid: Grid, last: Block, place: Frame) -> list[Position]:
         i, j = pivot
         scale, agreeing = divisions[i]
         leaving, element, entry = own.basis[i], own.rows[i][j], readings[i][j]
-        divided = agreeing / sizes[i] * (1 + 2 * alike(abs(scale * element), 1))
+        divided = agreeing / sizes[i] * (1 + (2 if scale != 1 else 0.5) * alike(abs(scale * element), 1))
         if place.revised:
             return _share_eliminated(own, readings, pivot)
         if place.condensed or entry is None:

@@ -121,21 +121,27 @@ class _Fitter:
         required = [j for j, need in enumerate(self.needs) if need == "required"]
         if distance > 1 + 0.7 * sum(bool(row[j]) for row in self.tableau.rows for j in required):
             return None
-        fits = []
-        for b_sign in (1, -1):
-            fits.append((*self._rows(columns, b_sign), b_sign))
-            if not fits[-1][2]:
+        rows, scales, _, b_sign = self._signed_rows(columns, 1)
+        for _round in range(2):
+            columns, _ = self._columns(left, rows, scales, b_sign, in_order=True)
+            if any(columns[j] is None for j in required):
+                return None
+            before = rows, scales, b_sign
+            rows, scales, misses, b_sign = self._signed_rows(columns, b_sign)
+            if (rows, scales, b_sign) == before:
                 break
-        rows, scales, _, b_sign = min(fits, key=lambda fit: fit[2])
-        columns, _ = self._columns(left, rows, scales, b_sign, in_order=True)
-        if any(columns[j] is None for j in required):
-            return None
-        rows, scales, misses = self._rows(columns, b_sign)
         if None in rows:
             return None
         return Match(
             window.sheet, list(filter(None, rows)), scales, columns, b_sign, round(misses), window.promise
         )
+
+    def _signed_rows(
+        self, columns: list[int | None], b_sign: int
+    ) -> tuple[list[int | None], list[float], float, int]:
+        """The rows, and the sign of b that suits them best."""
+        fit = (*self._rows(columns, b_sign), b_sign)
+        return min(fit, (*self._rows(columns, -b_sign), -b_sign), key=lambda each: each[2]) if fit[2] else fit
 
     def _wanted(self, i: int, j: int, scale: float, b_sign: int) -> float:
         entry = self.tableau.rows[i][j]

@@ -15,10 +15,14 @@ class Neighbour(NamedTuple):
     row: int
     reading: Reading
     is_above: bool
-    is_apart: bool
-    """Whether a row without numbers lies between it and the equations."""
+    gap: int
+    """How many rows without numbers lie between it and the equations."""
     passed: int
     """How many rows with numbers do."""
+
+    @property
+    def is_apart(self) -> bool:
+        return self.gap > 0
 
     @property
     def is_touching(self) -> bool:
@@ -33,8 +37,8 @@ class Neighbour(NamedTuple):
     def doubt(self) -> float:
         """What its place says against its being an objective row, counted like wrong cells."""
         if self.is_above:
-            return 0.05 + 0.15 * self.passed + (1.5 if self.is_apart else 0.6 * self.is_cost_row)
-        return 0.15 * self.passed + self.is_apart * (0.5 + 0.4 * bool(self.passed))
+            return 0.05 + 0.15 * self.passed + (1.5 if self.is_apart else 0.35 * self.is_cost_row)
+        return 0.15 * self.passed + self.gap * (0.5 + 0.4 * bool(self.passed))
 
 
 class Sighting(NamedTuple):
@@ -55,12 +59,12 @@ def neighbours(grid: Grid, frame: Frame) -> list[Neighbour]:
     columns, found = frame.shown_columns, []
     top, bottom = min(frame.rows), max(frame.rows)
     for rows in (range(top + 1, bottom + _REACH), range(top - 1, top - _REACH, -1)):
-        apart, passed = False, 0
+        gap = passed = 0
         for row in (row for row in rows if row > bottom or row < top):
             if not grid.count(frame.sheet, row, columns):
-                apart = True
+                gap += 1
                 continue
-            found.append(Neighbour(row, read_objective(grid, frame, row), row < top, apart, passed))
+            found.append(Neighbour(row, read_objective(grid, frame, row), row < top, gap, passed))
             passed += 1
     return found
 

@@ -10,7 +10,7 @@ from sheetlp.grading.follow.match import Need, find_equations
 from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.follow.standard import Form
-from sheetlp.grading.method import outcome
+from sheetlp.grading.method import objection, outcome
 from sheetlp.grading.tableau import Objective
 from sheetlp.grading.workbook.book import Book
 
@@ -89,12 +89,23 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
         for opening in [each for each in doubtful if each.is_statement == is_statement][:_OPENINGS_FOLLOWED]:
             if not any(_lies_within(opening, work) for work in works):
                 add_work(opening)
-    if not any(work.steps and work.blocks[0].own.shown and work.opening.flaws < 2 for work in works):
-        for form in (form for form in forms if form.tableau.rows):
-            for block in islice(first_inverses(Grid(book, tolerance), form.tableau), 2 * _OPENINGS_FOLLOWED):
-                add_work(Opening(form, block, is_statement=True))
-                if works[-1].steps and _is_flawless(works[-1]):
-                    return works[-1]
+    if any(work.steps and _is_flawless(work) for work in works):
+        return max(works, key=_merit)
+    # The slack columns of a full tableau are an identity matrix too, and would hide any slip in the others.
+    full = {
+        cell
+        for work in works
+        if work.steps and work.blocks[0].own.shown
+        for cell in work.blocks[0].frame.cells()
+    }
+    for form in (form for form in forms if form.tableau.rows):
+        inverses = first_inverses(Grid(book, tolerance), form.tableau)
+        for block in islice(
+            (block for block in inverses if full.isdisjoint(block.frame.cells())), _PLACES_TRIED
+        ):
+            add_work(Opening(form, block, is_statement=True))
+            if works[-1].steps and _is_flawless(works[-1]):
+                return works[-1]
     return max(works, key=_merit, default=None)
 
 
@@ -129,6 +140,8 @@ def _merit(work: Work) -> float:
     oddities = opening.flaws + blocks[0].own.basis.count(None)
     oddities += sum(bool(block.wrong) for block in blocks[1:] if not block.pivots)
     oddities += sum(after.frame.corner < block.frame.corner for block, after in pairwise(blocks))
+    oddities += 0.1 * sum(bool(b.pivots and objection(a.own, b.pivots[0])) for a, b in pairwise(blocks))
+    oddities += 0.1 * (outcome(blocks[-1].own, 1e-7) is None)
     oddities += 5 * (opening.is_statement and not steps)
     return (
         steps - 0.3 * oddities + 0.5 * _is_whole(work) + 0.01 * len(blocks[0].own.rows) + 0.001 * len(blocks)
@@ -156,8 +169,27 @@ def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
             continue
         opening = Opening(form, block, block.frame.condensed or _is_table(grid.book, block))
         yield opening
+        if turned := _other_convention(block):
+            yield opening._replace(block=turned)
         if not opening.is_statement and opening.flaws <= 2:
             good = max(good, match.promise * (1 if opening.flaws else 1.08))
+
+
+def _other_convention(block: Block) -> Block | None:
+    """If half of the objective's signs are wrong, it may be the other half, and the pivots will tell."""
+    own, i = block.own, len(block.own.all_rows) - 1
+    wrong = {j for row, j in block.wrong if row == i}
+    telling = {j for j, entry in enumerate(block.expected[i]) if entry and own.columns[j].is_real}
+    if len(own.shown) != 1 or 2 * len(wrong) != len(telling) or not wrong <= telling or own.shown[0].penalty:
+        return None
+    expected = [-entry if j in telling else entry for j, entry in enumerate(block.expected[i])]
+    if not all(alike(own.shown[0].row[j], expected[j]) for j in wrong):
+        return None
+    return block._replace(
+        own=own._replace(shown=(own.shown[0]._replace(factor=-own.shown[0].factor),)),
+        expected=[*block.expected[:i], expected],
+        wrong=[*(at for at in block.wrong if at[0] != i), *((i, j) for j in telling - wrong)],
+    )
 
 
 def _is_recognizable(block: Block) -> bool:

@@ -21,10 +21,13 @@ class _Verdict(NamedTuple):
     pending: bool = False
 
 
-def read_pivot(grid: Grid, before: Block, frame: Frame, pivots: tuple[Position, ...]) -> Block | None:
-    """None if the pivots cannot be made, or the frame shows no trace of them."""
+def read_pivot(
+    grid: Grid, before: Block, frame: Frame, pivots: tuple[Position, ...], exactly: bool = False
+) -> Block | None:
+    """None if the pivots cannot be made, if the frame shows no trace of them, or with `exactly`, a flaw."""
     predicted = before.own.after(pivots)
-    return _Step(grid, before, frame, pivots, predicted).block() if predicted else None
+    block = _Step(grid, before, frame, pivots, predicted).block(exactly) if predicted else None
+    return None if block and exactly and block.wrong else block
 
 
 def swapped(before: Block, frame: Frame, pivot: Position) -> Frame:
@@ -73,14 +76,14 @@ class _Step:
         typed = (book.anatomy(cell).numbers for cell in self._cells if cell in book.formulas)
         return grain([*old, *([n for n in row if n] for row in self.readings), *typed], self.grid.tolerance)
 
-    def block(self) -> Block | None:
+    def block(self, exactly: bool) -> Block | None:
         old_rows, truth = self.before.own.rows, self.truth
-        verdicts = [
-            self._judge(
-                row, self.readings[i], old_rows[i], self.predicted.rows[i], [truth.rows[i]] if truth else []
-            )
-            for i, row in enumerate(self.frame.rows)
-        ]
+        verdicts = []
+        for i, row in enumerate(self.frame.rows):
+            others = [truth.rows[i]] if truth else []
+            verdicts.append(self._judge(row, self.readings[i], old_rows[i], self.predicted.rows[i], others))
+            if exactly and verdicts[-1].wrong:
+                return None
         rows = [filled(reading, v.expected) for reading, v in zip(self.readings, verdicts, strict=True)]
         own = self.predicted._replace(rows=rows, shown=())
         sightings = self._objectives(own, verdicts)
@@ -147,7 +150,11 @@ class _Step:
             is_clear = not misses or (len(misses) + 1 < len(wrong) and agreeing > 2)
             if is_clear and ((is_unchanged and not misses) or self._is_usual(scale, scaled)):
                 return _Verdict(scaled, misses, scale)
-        return _Verdict(old, [], pending=True) if is_unchanged else _Verdict(predicted, wrong)
+        return (
+            _Verdict(old, [], pending=True)
+            if is_unchanged and not self.frame.revised
+            else _Verdict(predicted, wrong)
+        )
 
     def _is_usual(self, scale: float, row: Row) -> bool:
         """Whether there is a reason to scale a row so: to clear its fractions, or to make a unit of 1."""
@@ -159,21 +166,30 @@ class _Step:
     def _is_fair(self, row: int, j: int, found: float, old: Row, wanted: float, others: Row) -> bool:
         """Whether an entry that is not just what the pivot gives is right all the same."""
         book, cell = self.grid.book, (self.frame.sheet, row, self.frame.columns[j] or 0)
-        if wanted != wanted or book.is_doubtful(cell):
+        tolerance, error = self.grid.tolerance, abs(found - wanted)
+        if wanted != wanted or close(found, wanted, 1e-9 * abs(old[j])):
             return True
-        if any(is_rounding_of(found, other, self.grid.tolerance * can_round(book, cell)) for other in others):
+        if found != found:
+            return book.is_doubtful(cell)
+        near = [other for other in others if abs(found - other) <= tolerance + 1e-8 + 1e-9 * abs(other)]
+        if any(close(found, other) for other in near):
             return True
-        if not abs(found - wanted) < 1 + 0.05 * abs(wanted) + 0.01 * abs(old[j]):
+        grains = 1 + spread(self.before.own, old, j, self.pivots[0])
+        if not near and error > tolerance * grains + 1e-8:
             return False
-        if close(found, wanted, 1e-9 * abs(old[j])):
+        is_rounded = any(is_rounding_of(found, number, tolerance) for number in (wanted, *near))
+        return (is_rounded or error <= self.grain * grains) and self._can_round(cell)
+
+    def _can_round(self, cell: Cell) -> bool:
+        """Whether a cell is rounded itself, or is made from a helper or a new pivot row that is."""
+        book = self.grid.book
+        if can_round(book, cell):
             return True
-        if cell in book.formulas:
-            helpers = book.trail([cell], self._stops).helpers
-            inside = book.precedents(cell) & self._cells.keys()
-            if not any(can_round(book, each) for each in (cell, *helpers, *inside)):
-                return False
-        slack = self.grain * spread(self.before.own, old, j, self.pivots[0])
-        return is_rounding_of(found, wanted, self.grid.tolerance) or close(found, wanted, slack + self.grain)
+        trail = book.trail([cell], self._stops)
+        return any(
+            can_round(book, each)
+            for each in trail.helpers | (trail.sources - self.before.frame.cells().keys())
+        )
 
     @cached_property
     def _cells(self) -> dict[Cell, Position]:

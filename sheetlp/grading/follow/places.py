@@ -14,7 +14,7 @@ def near_places(grid: Grid, last: Block) -> Iterator[Frame]:
     beside = (frame.moved(frame.sheet, 0, across) for across in _shifts_to_the_right(grid, frame))
     sheets = (frame.moved(sheet, 0, 0) for sheet in range(frame.sheet + 1, len(grid.sheets)))
     groups = [
-        (below(grid, frame, frame), 4 + len(frame.objective_rows) + 6 * frame.revised),
+        (_below(grid, frame), 4 + len(frame.objective_rows) + 6 * frame.revised),
         (beside, _SHIFTS_TRIED),
         (sheets, 1),
     ]
@@ -34,9 +34,9 @@ def closed_up(last: Block) -> Iterator[Block]:
         yield last._replace(frame=last.frame._replace(columns=columns))
 
 
-def below(grid: Grid, frame: Frame, last: Frame) -> Iterator[Frame]:
-    """A frame on each run of rows with numbers under the last one: spaced as it is, and as they come."""
-    columns, bottom = frame.shown_columns, max(last.all_rows)
+def _below(grid: Grid, frame: Frame) -> Iterator[Frame]:
+    """Each run of rows with numbers: spaced as before, and as they come."""
+    columns, bottom = frame.shown_columns, max(frame.all_rows)
     rows = (row for row in grid.sheets[frame.sheet] if row > bottom and grid.count(frame.sheet, row, columns))
     ahead, height = list(islice(rows, len(frame.rows) + 8)), len(frame.rows)
     order, top = sorted(frame.rows), min(frame.rows)
@@ -45,7 +45,9 @@ def below(grid: Grid, frame: Frame, last: Frame) -> Iterator[Frame]:
     for start in sorted(starts, key=lambda start: start != above):
         rigid = frame.moved(frame.sheet, ahead[start] - top, 0)
         yield rigid
-        if (loose := tuple(ahead[start + order.index(row)] for row in frame.rows)) != rigid.rows:
+        if (
+            loose := tuple(ahead[start + order.index(row)] for row in frame.rows)
+        ) != rigid.rows and not frame.revised:
             down = max(loose) - max(rigid.rows)
             objectives = tuple(row + down * (row > min(loose)) for row in rigid.objective_rows)
             yield rigid._replace(rows=loose, objective_rows=objectives)
@@ -82,6 +84,16 @@ def far_places(grid: Grid, last: Block, frame: Frame) -> list[Frame]:
                 places[frame.moved(cell[0], down, across)] = None
     filled = [place for place in places if place.corner[2] > 0 and fill(grid, last, place) >= 0.6]
     return sorted(filled, key=lambda place: (place.corner < frame.corner, place.corner))
+
+
+def keeps_units(grid: Grid, last: Block, place: Frame) -> bool:
+    """Whether a place has the unit columns of the last tableau, but for the one that leaves and a slip."""
+    lines, lost = [grid.line(place.sheet, row) for row in place.rows], 0
+    for i, j in enumerate(last.own.basis):
+        if j is not None and (column := place.columns[j]) and sum(bool(row[j]) for row in last.own.rows) == 1:
+            used = [k for k, line in enumerate(lines) if not abs(line.get(column, 0)) < 1e-7]
+            lost += used not in ([i], [])
+    return lost <= 1 + (len(lines) > 2)
 
 
 def fill(grid: Grid, last: Block, place: Frame) -> float:

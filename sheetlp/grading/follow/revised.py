@@ -1,10 +1,10 @@
 """The revised method: a tableau of which only B⁻¹ and b are on the sheet, and the rest is carried unseen."""
 
 from collections.abc import Iterator
+from itertools import islice
 from math import copysign
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike
-from sheetlp.grading.follow.places import below
 from sheetlp.grading.follow.rewrite import with_blanks
 from sheetlp.grading.tableau import Column, Row, Tableau, times
 
@@ -57,13 +57,24 @@ def _with_units(tableau: Tableau, b: Row | None) -> tuple[Tableau, list[int]]:
     )
 
 
-def next_inverse(grid: Grid, last: Block) -> Block | None:
-    """The same inverse with the row and column of a lift added or dropped."""
-    if any(column.role == "lift" for column in last.own.columns):
-        found = (_landed(grid, last, place) for place in below(grid, _shrunk(last), last.frame))
+def next_inverse(grid: Grid, first: Block, last: Block) -> Block | None:
+    """The inverse with the row and column of a lift added or dropped.
+
+    A lift may also start afresh from the identity, and the columns of the first basis return after it.
+    """
+    frame, own = last.frame, last.own
+    if any(column.role == "lift" for column in own.columns):
+        read, frames = _landed, [_shrunk(first.frame) if first.own.columns == own.columns else first.frame]
     else:
-        found = (_lifted(grid, last, place) for place in below(grid, _grown(last.frame), last.frame))
-    return next(filter(None, found), None)
+        left = min(filter(None, frame.columns[:-1]))
+        afresh = [left + own.basis.index(j) if j in own.basis else None for j in range(len(own.columns) - 1)]
+        read, frames = _lifted, [_grown(frame), _grown(frame._replace(columns=(*afresh, frame.columns[-1])))]
+    rows = (row for row in grid.sheets[frame.sheet] if row > max(frame.rows))
+    for row in islice(rows, 2 * len(own.columns) + 8):
+        for shape in frames:
+            if block := read(grid, last, shape.moved(frame.sheet, row - shape.rows[0], 0)):
+                return block
+    return None
 
 
 def _grown(frame: Frame) -> Frame:
@@ -75,15 +86,17 @@ def _grown(frame: Frame) -> Frame:
     )
 
 
-def _shrunk(last: Block) -> Frame:
-    *columns, _, gone, b = last.frame.columns
-    return last.frame._replace(rows=last.frame.rows[:-1], columns=(*columns, b and gone and b - (b > gone)))
+def _shrunk(frame: Frame) -> Frame:
+    *columns, _, gone, b = frame.columns
+    return frame._replace(rows=frame.rows[:-1], columns=(*columns, b and gone and b - (b > gone)))
 
 
 def _lifted(grid: Grid, last: Block, place: Frame) -> Block | None:
     """What has been added to each b tells the lift's unseen column."""
     own = last.own
     b = [place.read(grid.line(place.sheet, row))[-1] or 0.0 for row in place.rows]
+    if b[-1] != 1:
+        return None
     rows = [
         [*row[:-1], 0.0 if alike(new, row[-1]) else new - row[-1], 0.0, new]
         for row, new in zip(own.rows, b, strict=False)

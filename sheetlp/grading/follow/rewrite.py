@@ -11,9 +11,9 @@ from math import copysign
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike, filled
 from sheetlp.grading.follow.match import Match, Need
-from sheetlp.grading.follow.objectives import neighbours, recognize
+from sheetlp.grading.follow.objectives import Sighting, neighbours, recognize
 from sheetlp.grading.follow.rounding import is_rounding_of
-from sheetlp.grading.tableau import Column, Row, Tableau, times
+from sheetlp.grading.tableau import Column, Objective, Row, Tableau, times
 from sheetlp.grading.workbook.book import Line
 
 _BESIDE_THE_TABLEAU = re.compile(r"c\W?_?[bi]\b|ratio|theta|θ|row|eq|no\b|#|coef|cost|min", re.IGNORECASE)
@@ -100,12 +100,7 @@ class _Rewrite:
             if found != expected[i][j] and not is_rounding_of(found, expected[i][j], self.grid.tolerance)
         ]
         known = [old._replace(row=with_blanks(old.row, len(extras))) for old in self.base.shown]
-        # A slip in an equation must not also count against an objective row that was priced without it.
-        readers = [own, self._tableau(own.columns, expected, self.base)] if wrong else [own]
-        sightings = min(
-            (recognize(self.grid, neighbours(self.grid, frame), reader, known) for reader in readers),
-            key=lambda found: (-len(found), sum(len(sighting.wrong) for sighting in found)),
-        )
+        sightings = self._objectives(frame, own, expected, extras, known)
         wrong += [(len(rows) + k, j) for k, sighting in enumerate(sightings) for j in sighting.wrong]
         own = _with_unseen_pivots(own._replace(shown=tuple(sighting.objective for sighting in sightings)))
         # A column of zeros, such as cB at first, is part of the tableau only if it has the 1 of an objective.
@@ -120,6 +115,28 @@ class _Rewrite:
             expected + [sighting.expected for sighting in sightings],
             wrong,
         )
+
+    def _objectives(
+        self, frame: Frame, own: Tableau, expected: list[Row], extras: list[int], known: list[Objective]
+    ) -> list[Sighting]:
+        """An objective row may have been priced with the equations as they stand, or as they should."""
+        near, best = neighbours(self.grid, frame), list[Sighting]()
+        costs = [column.cost for column in own.columns]
+        readers = (
+            lambda: own,
+            lambda: own._replace(gain=own.priced(costs)),
+            lambda: self._tableau(own.columns, expected, self.base),
+            lambda: self._truth(own, extras) or own,
+        )
+        tried = []
+        for make in readers:
+            if (reader := make()) not in tried:
+                tried.append(reader)
+                found = recognize(self.grid, near, reader, known)
+                best = min(best, found, key=lambda each: (-len(each), sum(len(row.wrong) for row in each)))
+                if best and not any(sighting.wrong for sighting in best):
+                    break
+        return best
 
     def _widened(self, wanted: list[Row], i: int, row: int, extras: list[int]) -> Row:
         """What an equation should hold, with the student's own entries in the added columns."""

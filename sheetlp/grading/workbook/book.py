@@ -1,6 +1,8 @@
 """A submission, recalculated: its numbers and text by position, and what each formula rests on."""
 
-from collections.abc import Collection, Container, Iterable, Iterator, Mapping
+from collections import deque
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Set
+from itertools import chain
 from math import isfinite, nan
 from pathlib import Path
 from typing import NamedTuple
@@ -126,16 +128,24 @@ class Book:
         rows, columns = range(area.top, area.bottom + 1), range(area.left, area.right + 1)
         return (cell for cell in self.values if cell[0] == sheet and cell[1] in rows and cell[2] in columns)
 
-    def trail(self, cells: Iterable[Cell], stops: Container[Cell]) -> Trail:
-        trail, waiting = Trail(set(), set()), list(cells)
+    def helpers(self, cells: Iterable[Cell], stops: Container[Cell]) -> Iterator[Cell]:
+        """The formulas that cells are computed through, the nearest first, up to but without `stops`."""
+        waiting, seen = deque(cells), set()
         while waiting:
-            for precedent in self.precedents(waiting.pop()):
-                if precedent in stops or precedent not in self.formulas:
-                    trail.sources.add(precedent)
-                elif precedent not in trail.helpers:
-                    trail.helpers.add(precedent)
+            for precedent in self.precedents(waiting.popleft()):
+                if precedent not in stops and precedent not in seen and precedent in self.formulas:
+                    seen.add(precedent)
                     waiting.append(precedent)
-        return trail
+                    yield precedent
+
+    def trail(self, cells: Collection[Cell], stops: Container[Cell]) -> Trail:
+        helpers = set(self.helpers(cells, stops))
+        return Trail(set[Cell]().union(*map(self.precedents, (*cells, *helpers))) - helpers, helpers)
+
+    def uses(self, cells: Collection[Cell], stops: Container[Cell], functions: Set[str]) -> bool:
+        """Whether any of some functions is in the cells' formulas or those of their helpers."""
+        formulas = chain(cells, self.helpers(cells, stops))
+        return any(not functions.isdisjoint(self.anatomy(cell).functions) for cell in formulas)
 
     def what_if(
         self, cells: Collection[Cell], stops: Container[Cell], numbers: Mapping[Cell, float]
