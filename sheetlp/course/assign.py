@@ -9,7 +9,7 @@ from sheetlp.course.assignment import Assignment, Task, assignment_of
 from sheetlp.course.dealing import deal
 from sheetlp.course.gradescope import write_autograder
 from sheetlp.course.handout import book
-from sheetlp.course.people import Student
+from sheetlp.course.people import Student, id_key
 from sheetlp.course.record import RECORD, read_record, record_text, settings
 from sheetlp.course.staging import staged
 from sheetlp.course.variants import numbers_of, with_numbers
@@ -26,7 +26,7 @@ from sheetlp.xlsx.package import write_workbook
 HANDOUTS, KEYS, INDEX, AUTOGRADER = "handouts", "keys", "students.csv", "gradescope.zip"
 _FOR_EVERYONE = "assignment.xlsx"
 _MOST_ENTRIES = 100_000
-_REPLACE = "choose a new folder, or add `--replace` if nobody has been given these handouts yet."
+_REPLACE = "choose a new folder, or add `--replace`, which deals new numbers if the problem or method differ."
 
 
 class Assigned(NamedTuple):
@@ -59,6 +59,9 @@ def assign(
     if old and not replace:
         _check_same(old, assignment, folder, bool(students))
         assignment = assignment._replace(tasks=old.tasks)
+    elif old:
+        students = students or old.students
+        assignment = assignment._replace(tasks=_still_valid(old, assignment, students))
     stale = _files(old, folder) if old and replace else []
     gradescope = gradescope or (old is not None and (folder / AUTOGRADER).exists())
     with staged(folder, stale) as draft:
@@ -123,6 +126,13 @@ def _check_same(old: Assignment, new: Assignment, folder: Path, has_roster: bool
         raise InputError(message, _REPLACE, Place(str(folder)))
     if has_roster and not old.tasks:
         raise InputError("this folder holds an assignment with no roster", _REPLACE, Place(str(folder)))
+
+
+def _still_valid(old: Assignment, new: Assignment, students: Sequence[Student]) -> tuple[Task, ...]:
+    """If only the title, the style or the rubric changes, those who stay keep their numbers."""
+    before, now, staying = settings(old), settings(new), {id_key(student.id) for student in students}
+    is_same = all(before[key] == now[key] for key in ("problem", "options", "vary"))
+    return tuple(task for task in old.tasks if is_same and id_key(task.student.id) in staying)
 
 
 def _tasks(assignment: Assignment) -> Sequence[Task]:

@@ -28,11 +28,15 @@ class Assignment(NamedTuple):
     vary: tuple[str, ...]
     """Which of `variants.PARTS` differ from one student to the next."""
     tasks: tuple[Task, ...] = ()
-    """None without a roster."""
+    """Empty without a roster."""
 
     @property
     def title(self) -> str:
         return self.problem.title or "Simplex assignment"
+
+    @property
+    def students(self) -> list[Student]:
+        return [task.student for task in self.tasks]
 
     def problems(self) -> dict[str, Problem]:
         """Each student's own problem, by id."""

@@ -22,24 +22,12 @@ def mark_all(
     if copies:
         copies.mkdir()
     marker, stems = Marker(assignment, scratch, copies), set[str]()
-    assigned = {task.student.id for task in assignment.tasks}
-    jobs = [
-        Job(
-            m.submission.name,
-            m.submission.content,
-            m.id,
-            bool(m.student) and m.id in assigned,
-            _stem(m, stems),
-        )
-        for m in matches
-    ]
+    jobs = [_job(match, stems) for match in matches]
     with Workers(marker, limits) as workers:
         outcomes = workers.run("Grading", jobs)
     marked = [
-        marker(job._replace(content=refusal_for(outcome, limits)))
-        if isinstance(outcome, Failure)
-        else outcome
-        for job, outcome in zip(jobs, outcomes, strict=True)
+        marker(job._replace(content=refusal_for(each, limits))) if isinstance(each, Failure) else each
+        for job, each in zip(jobs, outcomes, strict=True)
     ]
     if copies:
         # A worker that was stopped may have left half a copy.
@@ -48,11 +36,15 @@ def mark_all(
     return marked
 
 
-def _stem(match: Match, taken: set[str]) -> str:
-    return file_stem(match.id or PurePosixPath(match.submission.trail[-1]).stem, taken)
+def _job(match: Match, stems: set[str]) -> Job:
+    name, trail, content = match.submission
+    stem = file_stem(match.id or PurePosixPath(trail[-1]).stem, stems)
+    return Job(name, content, match.student.id if match.student else None, stem)
 
 
-def attribute(matches: Sequence[Match], marked: Sequence[Marked], students: Sequence[Student]) -> list[Match]:
+def _attribute(
+    matches: Sequence[Match], marked: Sequence[Marked], students: Sequence[Student]
+) -> list[Match]:
     """A file whose name says nothing goes to the student whose numbers it solves, if they have no other."""
     present = {match.student for match in matches}
     missing = {student.id: student for student in students if student not in present}
@@ -71,7 +63,7 @@ def compile_results(
 ) -> tuple[Graded, list[Match]]:
     """The batch in order of name, and the match that goes with each of its entries."""
     files: defaultdict[object, list[tuple[Entry, Match]]] = defaultdict(list)
-    for match, each in zip(attribute(matches, marked, students), marked, strict=True):
+    for match, each in zip(_attribute(matches, marked, students), marked, strict=True):
         files[match.owner].append((_entry(match, each, bool(students), due), match))
     pairs = sorted(
         (pair for own in files.values() for pair in _choose(own)), key=lambda p: p[0].who.casefold()

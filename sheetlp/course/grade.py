@@ -74,9 +74,16 @@ def _students(assignment: Assignment, request: Request, gradebook: Gradebook | N
     if assignment.tasks and request.roster:
         fix = "leave out `--roster`. To add students, run `sheetlp assign` again with the new roster."
         raise InputError("this assignment has its own roster", fix, Place("--roster"))
-    if request.roster:
-        return read_roster(request.roster).students
-    return [task.student for task in assignment.tasks] or (gradebook.roster.students if gradebook else [])
+    students = read_roster(request.roster).students if request.roster else assignment.students
+    if gradebook is None:
+        return students
+    # The gradebook may know them by the ids that the platform puts in its file names.
+    directory = Directory(gradebook.roster.students)
+    return [_also_known_as(each, directory.same_as(each)) for each in students] or gradebook.roster.students
+
+
+def _also_known_as(student: Student, other: Student | None) -> Student:
+    return student._replace(aliases=(*student.aliases, other.id, *other.aliases)) if other else student
 
 
 def _upload_path(request: Request, gradebook: Gradebook | None) -> Path | None:

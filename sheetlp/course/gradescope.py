@@ -54,7 +54,7 @@ def _contents(record: Path) -> Iterator[tuple[str, str | bytes]]:
 def run(root: Path, source: Path) -> None:
     """Grade `submission` under the root, and write `results/results.json` there."""
     assignment = read_record(source)
-    students = [task.student for task in assignment.tasks]
+    students = assignment.students
     student = _submitter(root / "submission_metadata.json", students)
     with TemporaryDirectory() as scratch:
         try:

@@ -17,7 +17,7 @@ class Job(NamedTuple):
     name: str
     content: Path | Refusal
     student: str | None
-    has_own_numbers: bool
+    """Their id, if they are on the roster."""
     stem: str
     """Of the marked-up copy."""
 
@@ -37,18 +37,16 @@ class Marker:
         self._scratch, self._copies = scratch, copies
 
     def __call__(self, job: Job) -> Marked:
-        content = job.content
-        if isinstance(content, Path):
-            content = (
-                TOO_LARGE if content.stat().st_size > MAX_FILE_BYTES else as_xlsx(content, self._scratch)
-            )
+        content = self._workbook(job.content) if isinstance(job.content, Path) else job.content
         if isinstance(content, Refusal):
-            return self._with_copy(
-                job, None, unreadable(job.name, job.student, self._rubric.max_score, *content)
-            )
-        problem = self._problems[job.student] if job.student and job.has_own_numbers else self._problem
-        result = grade_workbook(content, problem, self._rubric, self._classmates, job.student)
+            return self._with_copy(job, None, unreadable(job.name, None, self._rubric.max_score, *content))
+        student = job.student if job.student in self._problems else None
+        problem = self._problem if student is None else self._problems[student]
+        result = grade_workbook(content, problem, self._rubric, self._classmates, student)
         return self._with_copy(job, content, result._replace(file=job.name))
+
+    def _workbook(self, path: Path) -> Path | Refusal:
+        return TOO_LARGE if path.stat().st_size > MAX_FILE_BYTES else as_xlsx(path, self._scratch)
 
     def _with_copy(self, job: Job, source: Path | None, result: Result) -> Marked:
         if self._copies is None:

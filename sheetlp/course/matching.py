@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from sheetlp.course.people import Directory, Student
+from sheetlp.course.people import Directory, Student, words
 from sheetlp.course.platforms import Claim, read_claim
 from sheetlp.course.submissions import Submission
 
@@ -29,9 +29,29 @@ class Match(NamedTuple):
 
 def match_files(submissions: Sequence[Submission], students: Sequence[Student]) -> list[Match]:
     """A match for each file but those of earlier attempts."""
-    claims = [read_claim(submission.trail) for submission in submissions]
+    claims = _credible([read_claim(submission.trail) for submission in submissions], submissions, students)
     found = find_students(submissions, claims, students)
     return _latest([Match(*each) for each in zip(submissions, claims, found, strict=True)])
+
+
+def _credible(
+    claims: list[Claim | None], submissions: Sequence[Submission], students: Sequence[Student]
+) -> list[Claim | None]:
+    """Without those that only look like Canvas's, as `jane_2025_10_hw.xlsx` and `hw_1_4101_a.xlsx` do."""
+    directory = Directory(students)
+    names: defaultdict[str, set[str]] = defaultdict(set)
+    for claim in claims:
+        if claim and claim.platform == "Canvas":
+            names[claim.id].add(claim.name)
+    fits_roster = any(directory.by_id(key) or any(map(directory.by_name, own)) for key, own in names.items())
+
+    def is_chance(claim: Claim, submission: Submission) -> bool:
+        return len(names[claim.id]) > 1 or not (fits_roster or _by_own_name(submission, directory) is None)
+
+    return [
+        None if claim and claim.platform == "Canvas" and is_chance(claim, submission) else claim
+        for claim, submission in zip(claims, submissions, strict=True)
+    ]
 
 
 def find_students(
@@ -59,7 +79,7 @@ def _by_id(claim: Claim, directory: Directory) -> Student | None:
         return next(filter(None, map(directory.by_id, (*claim.longer_ids, claim.id))), None)
     # These numbers are the platform's own, so one that equals an id on the roster may do so by chance.
     same_number = directory.by_id(claim.id)
-    if same_number and (not same_number.name or Directory([same_number]).by_name(claim.name)):
+    if same_number and (not same_number.name or set(words(same_number.name)) & set(words(claim.name))):
         return same_number
     return directory.by_id(f"Participant {claim.id}") if claim.platform == "Moodle" else None
 

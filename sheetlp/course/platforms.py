@@ -48,9 +48,8 @@ def read_claim(parts: Sequence[str]) -> Claim | None:
         if claim := _moodle(part) or _blackboard(part) or _brightspace(part):
             return claim
     # The least distinctive pattern goes last, as a student's own name for a file may fit it.
-    return next(
-        filter(None, map(_canvas, (p for p in parts if p is parts[-1] or p.lower().endswith(".zip")))), None
-    )
+    zips = [part for part in parts[:-1] if part.casefold().endswith(".zip")]
+    return next(filter(None, map(_canvas, [*zips, parts[-1]])), None)
 
 
 def _moodle(part: str) -> Claim | None:

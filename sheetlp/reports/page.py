@@ -66,7 +66,7 @@ def _figures(graded: Graded) -> Iterator[str]:
     scores = graded.scores
     figures = {"graded": str(len(scores))}
     if scores:
-        figures[f"mean, out of {number(graded.max_score)}"] = number(mean(scores))
+        figures[f"mean, of {number(graded.max_score)}"] = number(mean(scores))
         figures["median"] = number(median(scores))
         figures["with full marks"] = str(sum(score >= graded.max_score for score in scores))
     figures["for a person"] = str(len(graded.for_a_person))

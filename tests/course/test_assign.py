@@ -104,6 +104,16 @@ def test_another_assignment_needs_replace_and_then_leaves_nothing_of_the_old(tmp
     }
 
 
+def test_replacing_the_rubric_keeps_the_class_and_its_numbers(tmp_path):
+    assign(problem(), tmp_path, [A])
+    record = json.loads((tmp_path / "assignment.json").read_bytes())
+    record["rubric"]["points"]["answer"] = 12
+    record["students"][0]["objective"][0] = "99"
+    (tmp_path / "assignment.json").write_text(json.dumps(record))
+    assignment = assign(problem(), tmp_path, [], replace=True).assignment
+    assert (assignment.rubric.max_score, assignment.problems()["a"].objective[0]) == (10, 99)
+
+
 def test_files_that_are_not_ours_are_never_written_over(tmp_path):
     (tmp_path / "keys").mkdir()
     with pytest.raises(InputError, match="is not an assignment, but it has `keys`"):

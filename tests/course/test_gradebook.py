@@ -88,3 +88,14 @@ def test_a_moodle_download_reaches_the_worksheet_by_participant(tmp_path, gradin
     grading(zipped(tmp_path / "moodle.zip", files), gradebook=tmp_path / "sheet.csv")
     assert (tmp_path / "sheet-filled.csv").read_bytes().decode() == export.format(10)
     assert (tmp_path / "sheet.csv").read_bytes().decode() == export.format("")
+
+
+def test_the_gradebook_tells_whose_username_it_is(tmp_path, grading, key):
+    files = {f"HW_{user}_attempt_2025-10-10-12-00-00_a.xlsx": key(4103) for user in ("rc", "stranger")}
+    (tmp_path / "export.csv").write_text("Last Name,First Name,Username\nCosta,Rui,rc\n")
+    graded = grading(zipped(tmp_path / "all.zip", files), gradebook=tmp_path / "export.csv")
+    assert [(e.result.student, e.result.findings, e.result.solves, len(e.notes)) for e in graded.entries] == [
+        ("4103", (), None, 0),
+        ("stranger", (), "4103", 1),
+    ]
+    assert (tmp_path / "export-filled.csv").read_text().endswith("Costa,Rui,rc,10\n")

@@ -54,6 +54,13 @@ def test_canvas_keeps_the_last_of_a_repeated_name_and_every_other_attachment(tmp
     }
 
 
+def test_names_that_look_like_canvas_by_chance_supersede_nothing(tmp_path):
+    dated = ["jane_2025_10_hw.xlsx", "bo_2025_11_hw.xlsx"]
+    assert matched(tmp_path, dated, []) == dict.fromkeys(dated, (None, False, 0))
+    numbered = {"hw_1_1234_final.xlsx": ("1234", True, 0), "hw_1_5678_final.xlsx": ("5678", True, 0)}
+    assert matched(tmp_path, numbered, [JANE, Student("5678")]) == numbered
+
+
 def test_blackboard_takes_the_latest_attempt_and_no_receipt(tmp_path):
     first, last = (f"HW 1_jane_doe_attempt_2025-10-{day}-09-00-00" for day in ("09", "10"))
     names = [f"{last}_a.xlsx", f"{last}.txt", f"{first}_b.xlsx", f"{first}.txt"]
