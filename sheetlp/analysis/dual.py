@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 from typing import Literal, NamedTuple
+from unicodedata import normalize
 
 from sheetlp.problem import ZERO, Constraint, Problem, Relation, Variable
 from sheetlp.simplex.names import Names, Naming
@@ -46,8 +47,9 @@ def primal_rows(problem: Problem) -> list[Constraint]:
 def partner_names(problem: Problem) -> list[str]:
     """`y_wood` for a row called wood, and `y2` for one that is only numbered. None is a primal's name."""
     names = Names(problem, Naming())
-    wanted = (re.sub(r"^_c(?=\d+$)", "", f"_{row.name}") for row in primal_rows(problem))
-    return [names.fresh(f"y{name}") for name in wanted]
+    # A reader takes x₁ and x1 for one variable, so they must be told apart here.
+    words = (re.sub(r"\W+", "_", normalize("NFKC", row.name)) for row in primal_rows(problem))
+    return [names.fresh(f"y{word[1:]}" if re.fullmatch(r"c\d+", word) else f"y_{word}") for word in words]
 
 
 def dual_problem(problem: Problem) -> Problem:

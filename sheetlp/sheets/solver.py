@@ -9,7 +9,7 @@ from sheetlp.sheets.context import Context
 from sheetlp.sheets.inputs import SYMBOLS, Bounds
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, Operand
-from sheetlp.sheets.kit.functions import AND, COUNT, IF, SUMPRODUCT
+from sheetlp.sheets.kit.functions import COUNT, COUNTIF, IF, SUMPRODUCT
 from sheetlp.sheets.kit.page import Page
 from sheetlp.xlsx.model import Area, Look, Sheet
 
@@ -20,7 +20,8 @@ _HOW = (
     "With this sheet showing, choose Data > Solver and press Solve: the dialog is filled in already. Solver "
     "changes the shaded cells. The other numbers follow the Problem sheet."
 )
-_CHANGED = "The sense, a relation or a bound has changed in kind. Make the same change in Solver's dialog."
+_CHANGED = "changed"
+_MEND = "A row marked below has changed in kind. Make the same change in Solver's dialog."
 
 
 class _Rule(NamedTuple):
@@ -43,7 +44,6 @@ class _Model:
         self.page = page = Page("Solver", text_width=90)
         self._total = len(self.problem.variables) + 2
         self._rules: list[_Rule] = []
-        self._unchanged = [context.inputs.sense.eq(self.problem.sense)]
         page.alike.append(range(2, self._total))
         page.say("Solver", looks.TITLE)
         page.say(_HOW, looks.NOTE)
@@ -89,6 +89,10 @@ class _Model:
         page.row += 1
         return Area(row, 2, row, self._total - 1)
 
+    def _watch(self, row: int, is_as_built: Formula) -> None:
+        """Solver's dialog cannot follow the Problem sheet, so mark a row that it no longer matches."""
+        self.page.put(row, self._total + 3, IF(is_as_built, "", _CHANGED), looks.WARNING)
+
     def _sum(self, coefficients: Area) -> Formula:
         return SUMPRODUCT(self.page.span(coefficients), self.page.span(self._values, "$"))
 
@@ -97,6 +101,7 @@ class _Model:
         self.page.row += 1
         costs = self._write_row(self.problem.sense, inputs.objective.cells)
         self.page.put(costs.top, self._total, self._sum(costs) + inputs.constant, looks.RESULT)
+        self._watch(costs.top, inputs.sense.eq(self.problem.sense))
         return costs._replace(left=self._total, right=self._total)
 
     def _write_constraints(self) -> None:
@@ -110,7 +115,7 @@ class _Model:
             page.put(area.top, self._total, self._sum(area), looks.NUMBER._replace(bold=True))
             page.put(area.top, self._total + 1, symbol, looks.SIGN)
             page.put(area.top, self._total + 2, inputs.rhs.cells[i], looks.NUMBER)
-            self._unchanged.append(self.context.relation(i).eq(symbol))
+            self._watch(area.top, self.context.relation(i).eq(symbol))
         for first, last in _runs(constraint.relation for constraint in constraints):
             left, right = (Area(top + first, at, top + last, at) for at in (self._total, self._total + 2))
             self._rules.append(_Rule(left, constraints[first].relation, right))
@@ -121,22 +126,22 @@ class _Model:
         for side, relation in sides:
             area = self._write_row(f"{side} bound", getattr(bounds, side).cells)
             is_set = [getattr(variable, side) is not None for variable in self.problem.variables]
+            self._watch(area.top, COUNT(self.page.span(area)).eq(sum(is_set)))
             for first, last in _runs(is_set):
                 left, right = (each._replace(left=2 + first, right=2 + last) for each in (self._values, area))
-                typed = COUNT(self.page.span(right))
-                self._unchanged.append(typed.eq((last + 1 - first) * is_set[first]))
                 if is_set[first]:
                     self._rules.append(_Rule(left, relation, right))
 
     def _write_comparison(self) -> None:
-        page, answer = self.page, self.context.answer
+        page, answer, last = self.page, self.context.answer, self.page.row - 1
         page.section("What Solver should find")
         page.say(answer.verdict, looks.TEXT)
         if answer.optimum:
             area = self._write_row("by the tableaux", answer.solution, looks.QUIET_NUMBER)
             page.put(area.top, self._total, answer.objective, looks.QUIET_NUMBER)
         page.adapt(Area(self._objective.top, 2, page.row - 1, self._total + 2))
-        page.paragraph(_NOTICE, 1, IF(AND(*self._unchanged), "", _CHANGED), looks.WARNING)
+        marks = page.span(Area(_HEADER, self._total + 3, last, self._total + 3))
+        page.paragraph(_NOTICE, 1, IF(COUNTIF(marks, _CHANGED) > 0, _MEND, ""), looks.WARNING)
 
 
 def _runs(kinds: Iterable[object]) -> Iterator[tuple[int, int]]:

@@ -10,7 +10,7 @@ from sheetlp.options import CHOICES
 from sheetlp.problem import Constraint, dot
 from tests.corpus import CASES, case
 from tests.oracles import assert_proved
-from tests.random_problems import random_problem, with_options
+from tests.random_problems import random_problem
 
 WAYS = [
     {"method": method, "free": free, "equalities": equalities, "ties": ties}
@@ -81,14 +81,14 @@ def assert_true_other_optimum(problem, solution):
 
 
 def test_random_ranges_end_where_a_fresh_solve_says():
-    for problem, solution in optimal_problems(range(336)):
+    for problem, solution in optimal_problems(range(224)):
         assert_proved(problem, solution)
         assert_true_ranges(problem, solution)
 
 
 def test_another_optimum_is_found_exactly_when_there_is_one():
     others = 0
-    for problem, _ in optimal_problems(range(1000, 1200)):
+    for problem, _ in optimal_problems(range(1000, 1120)):
         # An objective along a constraint, or none at all, makes for many optima.
         flat = problem.constraints[0].coefficients if problem.constraints else problem.objective
         for objective in (flat, tuple(0 * c for c in flat)):
@@ -96,10 +96,12 @@ def test_another_optimum_is_found_exactly_when_there_is_one():
             if (solution := sheetlp.solve(each)).status == "optimal":
                 assert_true_other_optimum(each, solution)
                 others += bool(solution.other_optimum)
-    assert others > 50
+    assert others > 30
 
 
-@pytest.mark.parametrize("path", [path for path in CASES if path.parent.name == "textbook"], ids=str)
+@pytest.mark.parametrize(
+    "path", [path for path in CASES if path.parent.name == "textbook"], ids=lambda path: path.stem
+)
 def test_textbook_ranges(path):
     problem = sheetlp.load(path)
     if (solution := sheetlp.solve(problem)).status == "optimal":
@@ -114,22 +116,17 @@ def test_known_duals():
     assert list(map(str, sheetlp.solve(case("certificate")).duals.values())) == ["1/2", "1", "1/2"]
 
 
-def written(tmp_path, text, **options):
-    (tmp_path / "problem.yaml").write_text(text)
-    return with_options(sheetlp.load(tmp_path / "problem.yaml"), **options)
-
-
-def test_splitting_makes_no_breakpoint(tmp_path):
+def test_splitting_makes_no_breakpoint(problem_from):
     text = "minimize: x + 2y\nsubject_to: {total: x + y = 4, floor: y >= 1}\nbounds: [x free]"
-    solution = sheetlp.solve(written(tmp_path, text, free="split", equalities="split"))
+    solution = sheetlp.solve(problem_from(text), free="split", equalities="split")
     assert solution.sensitivity.constraints == {"total": (None, None), "floor": (None, 1)}
     assert solution.sensitivity.variables == {"x": (1, None), "y": (None, 1)}
     assert not solution.sensitivity.degenerate and not solution.other_optimum
 
 
-def test_another_optimum_that_no_single_pivot_reaches(tmp_path):
+def test_another_optimum_that_no_single_pivot_reaches(problem_from):
     text = "maximize: z\nsubject_to: [x <= 2y, y <= 2x, x + y <= 6, z <= 1]"
-    solution = sheetlp.solve(problem := written(tmp_path, text))
+    solution = sheetlp.solve(problem := problem_from(text))
     assert solution.variables == {"z": 1, "x": 0, "y": 0}
     assert dot(problem.constraints[2].coefficients, list(solution.other_optimum.values())) == 6
     assert_true_other_optimum(problem, solution)

@@ -13,7 +13,7 @@ from sheetlp.sheets.kit.functions import ABS, AND, COUNT, COUNTIF, IF, SQRT, SUM
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.tables import Cells, Down, line
 from sheetlp.sheets.kit.wording import spoken
-from sheetlp.xlsx.model import Look, Sheet
+from sheetlp.xlsx.model import Area, Look, Sheet
 
 _VERDICT = 2
 _HOW = "Each row of one problem is a column of the other, so each constraint has a variable as its partner."
@@ -53,8 +53,9 @@ class _DualSheet:
         self.primal, self.dual = write_statements(page, context)
         self.is_shown = context.is_proved
         if context.inputs.bounds:
-            kept = COUNTIF(self.primal.signs.whole, CHANGED).eq(0)
-            self.is_shown = AND(self.is_shown, kept)
+            row = self.primal.row - 1
+            signs = page.span(Area(row, 1, row, self.primal.right))
+            self.is_shown = AND(self.is_shown, COUNTIF(signs, CHANGED).eq(0))
 
     def sheet(self) -> Sheet:
         context, status = self.context, self.context.trace.outcome.status

@@ -16,7 +16,7 @@ from sheetlp.xlsx.model import Area, Source
 
 _FAR = Formula("1E+300", 1e300, 1e300)
 _TICK = Fraction(3, 100)
-_HATCHES = 48
+_HATCHES = 36
 
 
 class Stroke(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from sheetlp.analysis.optima import Move, idle_move
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, Operand, literal
-from sheetlp.sheets.kit.functions import ABS, AND, COUNTIF, IF, ISNUMBER, OR, SUMPRODUCT
+from sheetlp.sheets.kit.functions import ABS, AND, IF, ISNUMBER, OR, SUM, SUMPRODUCT
 from sheetlp.sheets.kit.tables import Across, Cells, Down, line
 from sheetlp.sheets.proofs import all_yes, verdict
 from sheetlp.sheets.sensitivity.working import Working, least
@@ -33,7 +33,7 @@ def write_other_optimum(working: Working) -> Other:
     prices = dict(zip(basis.nonbasic, working.prices.cells, strict=True))
     rooms = working.rooms
     tests = (AND(prices[q].eq(0), OR(*(literal(way).ne(0) for way in rooms[q]))) for q in prices)
-    idle = across.words("moves at no cost", working.shown(map(verdict, tests)))
+    idle = across.words("is free of cost", working.shown(IF(test, 1, 0) for test in tests))
     rises = across.numbers("can rise", working.shown(_reach(working, q, 0) for q in prices))
     falls = across.numbers("can fall", working.shown(_reach(working, q, 1) for q in prices))
     steps = across.numbers("step", working.shown(map(_step, idle.cells, rises.cells, falls.cells)))
@@ -48,7 +48,7 @@ def write_other_optimum(working: Working) -> Other:
         "yes"
     )
     values = [working.values[j] + moves[j] for j in range(len(basis.problem.variables))]
-    return Other(found, values, IF(found, _FOUND, IF(COUNTIF(idle.whole, "yes") > 1, _BLOCKED, _UNIQUE)))
+    return Other(found, values, IF(found, _FOUND, IF(SUM(idle.whole) > 1, _BLOCKED, _UNIQUE)))
 
 
 def _reach(working: Working, quantity: int, way: int) -> Operand:
@@ -58,7 +58,7 @@ def _reach(working: Working, quantity: int, way: int) -> Operand:
 
 def _step(idle: Formula, rise: Formula, fall: Formula) -> Formula:
     up, down = (IF(ISNUMBER(way), way, 1) for way in (rise, fall))
-    return IF(idle.eq("yes"), IF(rise.ne(0), up, -down), 0)
+    return IF(idle.eq(1), IF(rise.ne(0), up, -down), 0)
 
 
 def _write_move(working: Working, across: Across, steps: Cells, blend: Move) -> Cells:
