@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sheetlp.course.assignment import Assignment, Task, assignment_of
-from sheetlp.course.dealing import deal
+from sheetlp.course.dealing import deal, under_earlier_ids
 from sheetlp.course.gradescope import write_autograder
 from sheetlp.course.handout import book
-from sheetlp.course.people import Student, id_key
+from sheetlp.course.people import Student
 from sheetlp.course.record import RECORD, read_record, record_text, settings
 from sheetlp.course.staging import staged
 from sheetlp.course.variants import numbers_of, with_numbers
@@ -56,6 +56,7 @@ def assign(
     """Write what the folder lacks. What is there stays as it is, unless `replace` is set."""
     assignment, trace = _checked(assignment_of(_under_required_rule(problem)))
     old = _existing(folder)
+    students = under_earlier_ids(students, old.students if old else [])
     if old and not replace:
         _check_same(old, assignment, folder, bool(students))
         assignment = assignment._replace(tasks=old.tasks)
@@ -130,9 +131,9 @@ def _check_same(old: Assignment, new: Assignment, folder: Path, has_roster: bool
 
 def _still_valid(old: Assignment, new: Assignment, students: Sequence[Student]) -> tuple[Task, ...]:
     """If only the title, the style or the rubric changes, those who stay keep their numbers."""
-    before, now, staying = settings(old), settings(new), {id_key(student.id) for student in students}
+    before, now, staying = settings(old), settings(new), {student.id for student in students}
     is_same = all(before[key] == now[key] for key in ("problem", "options", "vary"))
-    return tuple(task for task in old.tasks if is_same and id_key(task.student.id) in staying)
+    return tuple(task for task in old.tasks if is_same and task.student.id in staying)
 
 
 def _tasks(assignment: Assignment) -> Sequence[Task]:

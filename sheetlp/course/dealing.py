@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from sheetlp.course.assignment import Assignment, Task
-from sheetlp.course.people import Student, file_stem, id_key
+from sheetlp.course.people import Directory, Student, file_stem
 from sheetlp.course.variants import STRICT_ATTEMPTS, Numbers, Variants, numbers_of
 from sheetlp.course.workers import run_trusted
 from sheetlp.errors import InputError
@@ -19,22 +19,32 @@ def deal(assignment: Assignment, students: Sequence[Student]) -> tuple[Assignmen
 
     Whoever has numbers already keeps them.
     """
-    tasks = {id_key(task.student.id): task for task in assignment.tasks}
-    new = sorted((each for each in students if id_key(each.id) not in tasks), key=lambda each: each.id)
+    tasks = {task.student.id: task for task in assignment.tasks}
+    new = sorted(student for student in students if student.id not in tasks)
     drawn, notices = _draw(assignment, new)
     stems = {task.file.removesuffix(".xlsx").casefold() for task in assignment.tasks}
     for student in new:
-        tasks[id_key(student.id)] = Task(student, f"{file_stem(student.id, stems)}.xlsx", drawn[student.id])
-    listed = [tasks.pop(id_key(student.id)) for student in students]
-    listed = [
-        task._replace(student=s._replace(id=task.student.id))
-        for task, s in zip(listed, students, strict=True)
-    ]
+        tasks[student.id] = Task(student, f"{file_stem(student.id, stems)}.xlsx", drawn[student.id])
+    listed = [tasks.pop(student.id)._replace(student=student) for student in students]
     if students and tasks:
-        notices.append(
-            f"The folder keeps the numbers and files of {len(tasks)} who are no longer on the roster."
-        )
+        gone = counted(len(tasks), "student")
+        notices.append(f"The folder keeps the numbers and files of {gone} no longer on the roster.")
     return assignment._replace(tasks=(*listed, *tasks.values())), notices
+
+
+def under_earlier_ids(students: Sequence[Student], earlier: Sequence[Student]) -> list[Student]:
+    """A new export may lead with another kind of id, which does not make its students new."""
+    directory, unclaimed = Directory(earlier), set(earlier)
+    taken = {student.id for student in students}
+    renamed = []
+    for student in students:
+        ids = (student.id, *student.aliases)
+        old = next(filter(None, map(directory.by_id, ids)), None)
+        if old and old in unclaimed and old.id not in taken:
+            unclaimed.remove(old)
+            student = student._replace(id=old.id, aliases=tuple(each for each in ids if each != old.id))
+        renamed.append(student)
+    return renamed
 
 
 def _draw(assignment: Assignment, students: Sequence[Student]) -> tuple[dict[str, Numbers], list[str]]:

@@ -146,7 +146,7 @@ def _fill(gradebook: Gradebook, graded: Graded, matches: Sequence[Match], path: 
     filled = gradebook.filled(results)
     with replacing(path) as file:
         file.write(filled.content)
-    return [*filled.notices, *([f"The gradebook has no row for {listed(lost)}."] if lost else [])]
+    return [filled.notice, *([f"The gradebook has no row for {listed(lost)}."] if lost else [])]
 
 
 def summary(done: Done, request: Request) -> Iterator[str]:

@@ -89,6 +89,15 @@ def test_running_again_adds_students_and_changes_nobody_elses_files(tmp_path):
     assert "no longer on the roster" in assigned.notices[0]
 
 
+def test_a_roster_that_leads_with_another_kind_of_id_makes_nobody_new(tmp_path):
+    assign(problem(), tmp_path, [Student("7", aliases=("bo@example.test",))])
+    assigned = assign(problem(), tmp_path, [Student("bo@example.test", "Bo")])
+    assert (assigned.written, assigned.assignment.students) == (
+        0,
+        [Student("7", "Bo", "", ("bo@example.test",))],
+    )
+
+
 def test_another_assignment_needs_replace_and_then_leaves_nothing_of_the_old(tmp_path):
     assign(problem(), tmp_path, [A])
     (tmp_path / "notes.txt").write_text("mine")

@@ -24,7 +24,7 @@ def filled(tmp_path, content, column=None, title="Bakery", encoding="utf-8", sco
     ("export", "score", "encoding"),
     [
         (CANVAS, "8.5", "utf-8-sig"),
-        (CANVAS.replace(",10,", ",20.00,"), "17", "utf-8"),
+        (CANVAS.replace(",10,", ",20.000,"), "17", "utf-8"),
         (CANVAS.replace(",", ";").replace("Bo", "Zoë"), "8,5", "cp1252"),
         (
             "Username\tLast Access\tTotal [Total Pts: up to 10 Score] |1\t"
