@@ -136,7 +136,7 @@ class _Words:
             ),
         )
         return cases(
-            (self.typed.eq(""), IF(state.standing.is_used, "Choose here to let another variable enter.", "")),
+            (self.typed.eq(""), IF(entering.column > 0, "Choose here to let another variable enter.", "")),
             (state.standing.is_used.eq(0), "This choice is waiting: the work ends before this tableau."),
             (
                 entering.is_obeyed,

@@ -5,7 +5,7 @@ from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.printing import paginate
 from sheetlp.xlsx.model import Area, Layout, Look, letters
 
-_UNUSED_ROW = 15.0
+_UNUSED_ROW, _GAP = 15.0, 36.0
 
 
 class Reference(Formula):
@@ -36,6 +36,11 @@ class LivePage(Page):
         """A paragraph with room for so many lines, whatever it says at first."""
         self._grow(row, lines, look)
         return self.paragraph(row, column, text, look)
+
+    def section(self, heading: Operand | None = None) -> None:
+        """The free row is tall, so that a strip is not taken for the head of the next block."""
+        self._heights[self.row] = _GAP
+        super().section(heading)
 
     def _layout(self) -> Layout:
         layout = super()._layout()

@@ -22,7 +22,7 @@ from sheetlp.xlsx.model import Area
 
 # Wide enough for what an edit may bring, as a column does not grow by itself.
 NUMBER_WIDTH = 11.0
-_LABEL_WIDTH, _LABEL_MARGIN, _TERM_WIDTH, _GAP_WIDTH = 15.0, 5.0, 10.0, 3.0
+_LABEL_WIDTH, _LABEL_MARGIN, _GAP_WIDTH = 15.0, 5.0, 3.0
 
 
 def write_blocks(form: Form, blocks: int) -> list[State]:
@@ -72,7 +72,7 @@ def _size_columns(page: LivePage, plan: Plan) -> None:
         page.widen(column, NUMBER_WIDTH)
     if plan.style.dictionary:
         for column in [plan.dictionary + 1, *range(plan.dictionary + 2, plan.strip - 1, 2)]:
-            page.widen(column, _TERM_WIDTH)
+            page.widen(column, NUMBER_WIDTH)
         page.widths |= dict.fromkeys(range(plan.dictionary + 3, plan.strip - 1, 2), names + 1.0)
     page.widths |= dict.fromkeys((plan.right + 1, plan.strip - 1, plan.arrow), _GAP_WIDTH)
     page.alike += [range(plan.left, plan.right + 1), range(plan.grid + 1, plan.right_edge + 1)]
