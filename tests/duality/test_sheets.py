@@ -199,6 +199,13 @@ def test_the_chart_draws_the_cells_that_it_stores(built):
     assert len(set(drawn["hatching"][0])) > 40
 
 
+def test_axes_of_very_different_scales_leave_no_error(tmp_path):
+    problem = loaded(tmp_path, "maximize: x + y\nsubject_to: [1e-150x + 1e150y <= 1e100, x <= 1e200]")
+    sheetlp.build(problem, tmp_path / "a.xlsx", sheets="graph")
+    results = further(stored(tmp_path / "a.xlsx"))
+    assert len(table(results, "Graph", "corner", 1)) == 4 and not errors(results)
+
+
 def test_a_chart_has_the_same_bytes_each_time(built, tmp_path):
     problem, path = built["ray"]
     sheetlp.build(problem, tmp_path / "again.xlsx", sheets="all")

@@ -23,7 +23,7 @@ _MOST_CONSTRAINTS = 60
 _CORNERS, _CHART_LEFT, _CHART_ROWS, _CHART_WIDTH = 6, 6, 24, 92
 _HOW = (
     "The region is hatched, and a tick marks the side that each line allows. The path may start outside the "
-    "region. All follows the Problem sheet, the path for as long as the same pivots work."
+    "region. The picture follows any edit, and the path does for as long as the same pivots work."
 )
 
 

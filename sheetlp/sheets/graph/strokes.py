@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sheetlp.sheets.graph.region import NO_END, Boundary, Point, Region, Track
 from sheetlp.sheets.graph.window import HAIR, Side, Window
 from sheetlp.sheets.kit.formula import Formula
-from sheetlp.sheets.kit.functions import ABS, AND, IF, IFERROR, ISNUMBER, MAX, MIN, NOT, SQRT, SUM
+from sheetlp.sheets.kit.functions import ABS, AND, IF, IFERROR, ISNUMBER, MAX, MIN, NOT, SUM
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.tables import Across, Down, line
 from sheetlp.sheets.live.functions import INDEX, flag
@@ -15,7 +15,7 @@ from sheetlp.sheets.plotting import source
 from sheetlp.xlsx.model import Area, Source
 
 _FAR = Formula("1E+300", 1e300, 1e300)
-_TICK = Fraction(3, 100)
+_TICK = Fraction(1, 40)
 _HATCHES = 36
 
 
@@ -76,7 +76,7 @@ def _points(window: Window, track: Track, boundary: Boundary | None) -> list[Poi
     middle = track.at((track.start + track.end) / 2)
     # Square to the line as the eye sees it, on a chart that is about as wide as it is high.
     across, up = boundary.p * (window.x.size / window.y.size), boundary.q
-    length = IF(boundary.is_equality, 0, _TICK) / SQRT(across * across + up * up)
+    length = IF(boundary.is_equality, 0, _TICK) / MAX(ABS(across), ABS(up))
     tick = Point(middle.x - length * across * window.x.size, middle.y - length * up * window.y.size)
     return [start, middle, tick, middle, end]
 
