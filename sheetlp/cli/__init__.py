@@ -1,5 +1,7 @@
 """The command line. Each command has a module, and imports what it works with only when it runs."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -32,6 +34,9 @@ def sheetlp(
 
 
 def main() -> None:
+    # Most of a short run is imports, which leave no garbage. So look for it rarely, and not at all on exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected stream on Windows would otherwise refuse names in most scripts.

@@ -33,7 +33,7 @@ def build(
     sheets: Annotated[
         str | None,
         typer.Option(
-            "--sheets", metavar="LIST", help="The further sheets: dual,sensitivity,graph,what-if or none."
+            "--sheets", metavar="LIST", help="The further sheets: graph,dual,sensitivity,what-if; all; none."
         ),
     ] = None,
     solver: Annotated[

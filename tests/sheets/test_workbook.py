@@ -210,3 +210,9 @@ def test_numbers_beyond_a_double_are_refused(build, tmp_path):
 def test_a_bad_what_if_is_refused_even_without_its_sheet(build, problem_from):
     with pytest.raises(sheetlp.InputError, match="nothing"):
         build(problem_from("minimize: x\nwhat_if:\n  - cost: {nothing: 2}"), sheets="none")
+
+
+def test_stored_results_are_exact_where_a_check_overflows_in_doubles(problem_from, tmp_path):
+    built = sheetlp.build(problem_from("max: x + y\nsubject_to: [x + y <= 1e160]"), tmp_path / "out.xlsx")
+    assert "may not reach the exact answer" in built.warnings[0]
+    assert answer_of(tmp_path / "out.xlsx")[:2] == ("optimal", 1e160)

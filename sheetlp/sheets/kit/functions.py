@@ -5,6 +5,7 @@ out arrays inside SUMPRODUCT, and fraction formats inside TEXT.
 """
 
 import math
+import sys
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
@@ -63,6 +64,13 @@ def _round(value: Any, digits: Any) -> Result:
     return float(rounded) if isinstance(value, float) else rounded
 
 
+def _root(value: Any) -> Result:
+    """A sum of squares can overflow in doubles, which is an error, but not in exact numbers."""
+    if value <= sys.float_info.max:
+        return math.sqrt(value)
+    return CellError("#NUM!") if isinstance(value, float) else math.isqrt(int(value))
+
+
 def _count_equal(values: Any, wanted: str) -> int:
     return sum(isinstance(value, str) and value.casefold() == wanted.casefold() for value in _flat([values]))
 
@@ -89,7 +97,7 @@ MIN = function("MIN", _over(_NUMBERS, lambda numbers: min(numbers, default=0)))
 NOT = function("NOT", arithmetic(lambda value: not value))
 OR = function("OR", _over((bool, *_NUMBERS), any))
 ROUND = function("ROUND", arithmetic(_round))
-SQRT = function("SQRT", arithmetic(math.sqrt))
+SQRT = function("SQRT", arithmetic(_root))
 SUBSTITUTE = function(
     "SUBSTITUTE", lambda text, old, new: text if isinstance(text, CellError) else text.replace(old, new)
 )
