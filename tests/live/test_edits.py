@@ -17,7 +17,7 @@ from tests.workbooks import assert_same_results, by_formulas, retype
 
 WORKBOOKS = [
     ("workshop", {}),
-    ("two-formulas", {"rule": "greatest-gain", "ties": "bland", "style": "z-top"}),
+    ("auxiliary-2", {"rule": "greatest-gain", "ties": "bland", "style": "z-top"}),
     ("free-and-equality", {"rule": "bland", "style": "cj-zj", "ratios": "entering"}),
     (
         "infeasible-equalities-outside-box",
@@ -55,10 +55,12 @@ def test_random_edits_match_highs(tmp_path):
 
 def test_a_small_edit_in_formulas(tmp_path):
     """A workbook built for one problem and retyped to another is, cell by cell, the other's workbook."""
-    for name, relation in (("before", "<="), ("after", ">=")):
-        (tmp_path / f"{name}.yaml").write_text(f"minimize: 3 x\nsubject_to: [2 x {relation} 8]")
+    for name, sense, entry in (("before", "maximize", 2), ("after", "minimize", 4)):
+        (tmp_path / f"{name}.yaml").write_text(f"{sense}: 3 x\nsubject_to: [{entry} x >= 8]")
         sheetlp.build(tmp_path / f"{name}.yaml", tmp_path / f"{name}.xlsx", live=True, blocks=3)
-    path = retype(tmp_path / "before.xlsx", tmp_path / "edited.xlsx", problem_relations=[["≥"]])
-    expected = Live(tmp_path / "after.xlsx")
-    assert (expected.status, expected.objective) == ("optimal", 12)
-    assert_same_results(expected.results(), by_formulas(path))
+    before, after = Live(tmp_path / "before.xlsx"), Live(tmp_path / "after.xlsx")
+    assert (before.status, after.status, after.objective) == ("unbounded", "optimal", 6)
+    path = retype(
+        tmp_path / "before.xlsx", tmp_path / "edited.xlsx", problem_sense=[["minimize"]], input_matrix=[[4]]
+    )
+    assert_same_results(after.results(), by_formulas(path))

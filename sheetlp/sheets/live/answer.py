@@ -9,11 +9,11 @@ from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, joined, literal
 from sheetlp.sheets.kit.functions import AND, IF, NOT, SUBSTITUTE
 from sheetlp.sheets.kit.tables import Down
+from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.form import Form
 from sheetlp.sheets.live.functions import cases, flag, one_of
 from sheetlp.sheets.live.highlights import quiet
 from sheetlp.sheets.live.reading import Readings
-from sheetlp.sheets.live.state import INFEASIBLE, OPTIMAL, UNBOUNDED
 from sheetlp.sheets.proofs import Check, Prover
 from sheetlp.xlsx.model import Area
 
@@ -35,15 +35,15 @@ class AnswerSheet:
         """The proof for the problem as built comes first, so that it has no gap above it."""
         step, page = self.step, self.page
         tables_end = page.row
-        if step.exact == INFEASIBLE:
+        if step.exact == steps.INFEASIBLE:
             infeasible, (optimum, optimal, unbounded) = self._infeasible(), self._feasible()
         else:
             (optimum, optimal, unbounded), infeasible = self._feasible(), self._infeasible()
         status = cases(
             (self.form.is_valid.eq(0), "no answer: an input on the Problem sheet is not valid"),
-            (step.eq(OPTIMAL), optimal),
-            (step.eq(UNBOUNDED), unbounded),
-            (step.eq(INFEASIBLE), infeasible),
+            (step.eq(steps.OPTIMAL), optimal),
+            (step.eq(steps.UNBOUNDED), unbounded),
+            (step.eq(steps.INFEASIBLE), infeasible),
             otherwise=f"no answer: the blocks ran out; build the workbook with --blocks above {blocks}",
         )
         answer = finish_answer(page, self.inputs, status, optimum, _ADVICE)
@@ -59,18 +59,18 @@ class AnswerSheet:
     def _feasible(self) -> tuple[Optimum, Formula, Formula]:
         """The proofs of an optimum and of a ray, which share their point, and the status under each."""
         step, prover, readings = self.step, self.prover, self.readings
-        with self._part(one_of(step, OPTIMAL, UNBOUNDED)):
+        with self._part(one_of(step, steps.OPTIMAL, steps.UNBOUNDED)):
             point = prover.point(readings.point)
-        with self._part(step.eq(OPTIMAL)):
+        with self._part(step.eq(steps.OPTIMAL)):
             prices = prover.prices(readings.duals)
             value, agreement = prover.agreement(point, prices)
-        with self._part(step.eq(UNBOUNDED)):
+        with self._part(step.eq(steps.UNBOUNDED)):
             ray = prover.ray(readings.ray)
-        optimal = _proved(OPTIMAL, point.check, prices.check, agreement)
-        return Optimum(point, prices, value), optimal, _proved(UNBOUNDED, point.check, ray)
+        optimal = _proved(steps.OPTIMAL, point.check, prices.check, agreement)
+        return Optimum(point, prices, value), optimal, _proved(steps.UNBOUNDED, point.check, ray)
 
     def _infeasible(self) -> Formula:
-        applies, bounds = self.step.eq(INFEASIBLE), self.inputs.bounds
+        applies, bounds = self.step.eq(steps.INFEASIBLE), self.inputs.bounds
         status = literal("no answer: the last tableau proves nothing")
         crossed = None
         if bounds:
@@ -80,8 +80,8 @@ class AnswerSheet:
             applies = AND(applies, NOT(crossed.passes))
         if self.inputs.rows:
             with self._part(applies):
-                status = _proved(INFEASIBLE, self.prover.contradiction(self.readings.multipliers))
-        return IF(crossed.passes, INFEASIBLE, status) if crossed else status
+                status = _proved(steps.INFEASIBLE, self.prover.contradiction(self.readings.multipliers))
+        return IF(crossed.passes, steps.INFEASIBLE, status) if crossed else status
 
     def _paint_over(self, tables_end: int) -> None:
         """Say which rows hold the proof, and hide the others. A condition cannot see another sheet, so each
@@ -92,10 +92,10 @@ class AnswerSheet:
             page.put(top - 1, 1, flag(is_shown), _SWITCH, None)
             page.conditions.append(quiet(f"$A${top - 1}=0", [Area(top, 1, bottom, right)]))
         tables = tables_end + 1 - Down.height(variables) - Down.height(len(self.inputs.rows))
-        page.conditions.append(quiet(f'status<>"{OPTIMAL}"', [Area(tables, 1, tables_end - 1, right)]))
+        page.conditions.append(quiet(f'status<>"{steps.OPTIMAL}"', [Area(tables, 1, tables_end - 1, right)]))
         shown = (IF(is_shown, f" and {top} to {bottom}", "") for top, bottom, is_shown in self._parts)
         rows = SUBSTITUTE(SUBSTITUTE(joined("¶", *shown, "."), "¶ and", "The proof is in rows"), "¶.", "")
-        page.paragraph(tables - 1, 1, IF(self.step.eq(OPTIMAL), "", rows), looks.NOTE)
+        page.paragraph(tables - 1, 1, IF(self.step.eq(steps.OPTIMAL), "", rows), looks.NOTE)
 
 
 def _proved(claim: str, *checks: Check) -> Formula:

@@ -43,6 +43,7 @@ def make_live_book(problem: Problem, style: Style) -> tuple[Trace, Book]:
     trace = run_simplex(
         problem, style.naming, None if problem.options.blocks else lambda number, _: check_size(plan, number)
     )
+    plan = Plan(problem, style, needs_lift=any(each.objectives[1:] for each in trace.tableaux()))
     blocks = problem.options.blocks or default_blocks(plan, len(trace.steps))
     check_size(plan, blocks)
     sheet = ProblemSheet(problem)

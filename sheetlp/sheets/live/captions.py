@@ -6,23 +6,11 @@ from sheetlp.notation.captions import reading_guide
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, Operand, joined, literal
 from sheetlp.sheets.kit.functions import AND, IF, ISNUMBER, SUM
+from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.form import Form
 from sheetlp.sheets.live.functions import INDEX, PLACE, cases, one_of
 from sheetlp.sheets.live.page import LivePage
-from sheetlp.sheets.live.state import (
-    DRIVE_OUT,
-    DROP,
-    ENDINGS,
-    EQUALITY,
-    FREE,
-    INFEASIBLE,
-    LIFT,
-    OPTIMAL,
-    PIVOT,
-    RAY,
-    UNBOUNDED,
-    State,
-)
+from sheetlp.sheets.live.state import State
 from sheetlp.simplex.tableau import Aim
 
 _RULES = {
@@ -73,7 +61,7 @@ def _write_caption(state: State, form: Form, status: Formula) -> None:
     block, is_used = state.block, state.standing.is_used
     page, left, words = block.page, block.plan.left, _Words(state, form)
     page.put(block.top, 1, IF(is_used, f"Tableau {block.number}", ""), looks.HEADING)
-    is_unproved = AND(one_of(state.step, *ENDINGS), state.step.ne(status))
+    is_unproved = AND(one_of(state.step, *steps.ENDINGS), state.step.ne(status))
     page.passage(*block.caption[:2], IF(is_unproved, _UNPROVED, words.caption()), looks.TEXT, lines=2)
     page.paragraph(block.overrule.top, left + 1, words.reply(), _ASIDE)
 
@@ -102,18 +90,20 @@ class _Words:
         swap = joined(enter, " enters and ", leave, " leaves, because ")
         dropping = (
             f"Phase 1 ends: {lift.variable} has reached 1. Drop its row, the row {lift.objective} and the "
-            "lift's two columns, and move the last equation into the gap. Then phase 2 begins."
+            "lift's two columns, and move the lift's equation into the gap. Then phase 2 begins."
         )
         texts: dict[str, Operand] = {
-            PIVOT: self._pivot(),
-            OPTIMAL: self._optimal(),
-            INFEASIBLE: self._infeasible(),
-            UNBOUNDED: self._unbounded(),
-            FREE: joined(swap, enter, " is free. It stays basic, and its row is left out of ratio tests."),
-            EQUALITY: joined(swap, "that row is an equality, so ", leave, " must be 0."),
-            DRIVE_OUT: joined(swap, "it is still basic, at 0, and has to go. The point does not move."),
-            LIFT: f"Lift the problem. {_lifting(self.form)}",
-            DROP: dropping,
+            steps.PIVOT: self._pivot(),
+            steps.OPTIMAL: self._optimal(),
+            steps.INFEASIBLE: self._infeasible(),
+            steps.UNBOUNDED: self._unbounded(),
+            steps.FREE: joined(
+                swap, enter, " is free. It stays basic, and its row is left out of ratio tests."
+            ),
+            steps.EQUALITY: joined(swap, "that row is an equality, so ", leave, " must be 0."),
+            steps.DRIVE_OUT: joined(swap, "it is still basic, at 0, and has to go. The point does not move."),
+            steps.LIFT: f"Lift the problem. {_lifting(self.form)}",
+            steps.DROP: dropping,
         }
         return cases(*((step.eq(each), text) for each, text in texts.items()), otherwise="")
 
@@ -125,10 +115,13 @@ class _Words:
             (asked.eq(0), "this tableau has no such variable"),
             (ISNUMBER(PLACE(asked, state.standing.basis.whole)), "it is basic already"),
             (INDEX(form.is_locked.whole, asked), "it belongs to an equality, and must stay 0"),
-            (one_of(task, LIFT, DROP), "this step is not a pivot"),
-            (task.eq(FREE), "a free variable that some row limits must enter first"),
-            (one_of(task, EQUALITY, DRIVE_OUT), joined("its entry in row ", self.forced, " is 0")),
-            (task.eq(RAY), "a free variable has shown the problem to be unbounded"),
+            (one_of(task, steps.LIFT, steps.DROP), "this step is not a pivot"),
+            (task.eq(steps.FREE), "a free variable that some row limits must enter first"),
+            (
+                one_of(task, steps.EQUALITY, steps.DRIVE_OUT),
+                joined("its entry in row ", self.forced, " is 0"),
+            ),
+            (task.eq(steps.RAY), "a free variable has shown the problem to be unbounded"),
             otherwise=IF(
                 state.standing.is_lifted,
                 f"it would not raise {self.lift.objective}",
@@ -190,7 +183,7 @@ class _Words:
 
     def _unbounded(self) -> Formula:
         reason = IF(
-            self.state.entering.task.eq(RAY),
+            self.state.entering.task.eq(steps.RAY),
             " is free, changes the objective, and is limited by no row.",
             " improves the objective and has no ratio: no row stops it from growing for ever.",
         )

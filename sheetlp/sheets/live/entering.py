@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, Operand, total
 from sheetlp.sheets.kit.functions import ABS, AND, COUNT, IF, ISNUMBER, MAX, MIN, SUMPRODUCT
+from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.form import Strip
 from sheetlp.sheets.live.functions import EXACT, INDEX, PLACE, N, cases, flag, one_of
-from sheetlp.sheets.live.state import DRIVE_OUT, EQUALITY, FREE, PIVOT, RAY, Entering, State
+from sheetlp.sheets.live.state import Entering, State
 from sheetlp.sheets.live.survey import Survey
 from sheetlp.xlsx.model import DropDown
 
@@ -46,7 +47,7 @@ def _stall(survey: Survey, before: State | None) -> Formula | None:
         return None
     if before is None:
         return survey.block.note("stalled", 0)
-    stood_still = AND(before.step.eq(PIVOT), before.leaving.least_ratio <= survey.tolerance)
+    stood_still = AND(before.step.eq(steps.PIVOT), before.leaving.least_ratio <= survey.tolerance)
     return survey.block.note("stalled", flag(stood_still))
 
 
@@ -71,10 +72,13 @@ def _score(survey: Survey, j: int, merit: Operand) -> Formula:
     if j != survey.plan.lift_slack:
         entry = N(INDEX(block.down(block.columns[j]), survey.forced_row))
         is_way_out = form.may_enter.cells[j] * ABS(entry) > tolerance
-        branches.append((one_of(task, EQUALITY, DRIVE_OUT), IF(is_way_out, 0, "")))
+        branches.append((one_of(task, steps.EQUALITY, steps.DRIVE_OUT), IF(is_way_out, 0, "")))
     if survey.loose and j < survey.plan.first_slack:
         is_ray = form.is_free.cells[j] * ABS(survey.rates.cells[j]) > tolerance
-        branches += [(task.eq(FREE), IF(survey.loose.cells[j], 0, "")), (task.eq(RAY), IF(is_ray, 0, ""))]
+        branches += [
+            (task.eq(steps.FREE), IF(survey.loose.cells[j], 0, "")),
+            (task.eq(steps.RAY), IF(is_ray, 0, "")),
+        ]
     return cases(*branches, otherwise="")
 
 

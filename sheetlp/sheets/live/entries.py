@@ -3,11 +3,12 @@
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula, Operand, literal, signed, total
 from sheetlp.sheets.kit.functions import IF, OR, SUMPRODUCT
+from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.block import Block
 from sheetlp.sheets.live.form import Form
 from sheetlp.sheets.live.functions import INDEX, N, cases, flag, one_of, times
 from sheetlp.sheets.live.plan import PRICES, Plan
-from sheetlp.sheets.live.state import ARROW, DROP, EQUALITY, FREE, LIFT, Standing, State
+from sheetlp.sheets.live.state import ARROW, Standing, State
 from sheetlp.sheets.tableaux.first import objective_constant
 from sheetlp.simplex.row import B
 from sheetlp.xlsx.model import Look
@@ -40,17 +41,17 @@ def _next_standing(block: Block, before: State) -> Standing:
     plan, old, step = block.plan, before.standing, before.step
     is_used = block.note("in use", before.goes_on)
     is_lifted = block.note(
-        "lifted", cases((step.eq(LIFT), 1), (step.eq(DROP), 0), otherwise=is_used * old.is_lifted)
+        "lifted", cases((step.eq(steps.LIFT), 1), (step.eq(steps.DROP), 0), otherwise=is_used * old.is_lifted)
     )
 
     def basic(row: int) -> Formula:
         is_pivot_row = before.block.beside(row, plan.arrow).eq(ARROW)
         usual = IF(is_pivot_row, before.newcomer, old.basis.cells[row])
         if row == plan.lift_row:
-            return is_lifted * IF(step.eq(LIFT), plan.places[plan.lift_slack], usual)
+            return is_lifted * IF(step.eq(steps.LIFT), plan.places[plan.lift_slack], usual)
         return is_used * usual
 
-    is_early = block.note("early", flag(one_of(step, FREE, EQUALITY)))
+    is_early = block.note("early", flag(one_of(step, steps.FREE, steps.EQUALITY)))
     last_used = block.note("last used", old.last_used + is_used)
     return Standing(is_used, is_lifted, is_early, block.for_rows("basic", basic), last_used)
 
@@ -73,7 +74,9 @@ def _write_labels(block: Block, form: Form, standing: Standing) -> None:
             return IF(standing.basis.cells[row] > 0, INDEX(headings, standing.basis.cells[row]), "")
         if row == plan.start_row:
             return IF(standing.is_lifted, plan.lift.objective, "")
-        return IF(standing.is_used, form.by_sense(lambda shape: shape.bands[plan.rows.index(row)].label), "")
+        kind = "prices" if row == PRICES else "objective"
+        words = form.by_sense(lambda shape: next(band.label for band in shape.bands if band.kind == kind))
+        return IF(standing.is_used, words, "")
 
     for row, at in block.rows.items():
         block.page.put(
@@ -101,7 +104,7 @@ def _next_entry(before: State, row: int, j: int) -> Formula:
     old = N(block.entry(row, j)) if j >= plan.lift_variable else block.entry(row, j)
     entry = IF(block.beside(row, plan.arrow).eq(ARROW), across / pivot, old - across * down / pivot)
     if row in (plan.lift_row, plan.start_row):
-        return IF(before.step.eq(LIFT), _lift_entry(plan, row, j), entry)
+        return IF(before.step.eq(steps.LIFT), _lift_entry(plan, row, j), entry)
     return entry
 
 

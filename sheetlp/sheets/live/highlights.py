@@ -8,10 +8,12 @@ from collections.abc import Sequence
 
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.formula import Formula
+from sheetlp.sheets.kit.functions import IF
 from sheetlp.sheets.kit.numbers import FRACTIONS, Numbers
+from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.dictionary import TERMS
 from sheetlp.sheets.live.ratios import least_row
-from sheetlp.sheets.live.state import ARROW, ENDINGS, State
+from sheetlp.sheets.live.state import ARROW, State
 from sheetlp.simplex.row import B
 from sheetlp.xlsx.model import Area, Condition, letters
 
@@ -39,7 +41,7 @@ class Highlights:
         self.states, self.locks = states, locks
         self.block, self.plan = states[0].block, states[0].block.plan
         for state in states:
-            self._marker = self._repeat_entering(state)
+            self._marker = self._write_markers(state)
 
     def apply(self) -> None:
         self._tableau()
@@ -59,12 +61,17 @@ class Highlights:
                 Condition([area], is_residue, f"0{looks.MARGIN};0{looks.MARGIN}", stop=True),
             ]
 
-    @staticmethod
-    def _repeat_entering(state: State) -> int:
-        """Write the entering variable's place beside every row, where a condition finds it in any block."""
-        column = state.entering.column
-        state.block.for_rows(column, lambda _: column, state.block.rows)
-        return state.block.latest_column
+    def _write_markers(self, state: State) -> int:
+        """Beside every row, where a condition finds it in any block, write the entering variable's place,
+        or -1 if the row is to be painted over. An empty row inside the frame keeps its rules."""
+        block, column = state.block, state.entering.column
+        inside = IF(state.standing.is_used, column, -1)
+
+        def marker(row: int) -> Formula:
+            return inside if row in self.plan.inner_rows else IF(block.label(row).eq(""), -1, column)
+
+        block.for_rows(inside, marker, block.rows)
+        return block.latest_column
 
     def _add(self, area: Area, marks: Sequence[Condition], numbers: Numbers | None = FRACTIONS) -> None:
         """Give an area of the first block, and its like in the others, the first of the marks that holds."""
@@ -88,6 +95,14 @@ class Highlights:
     def _columns(self, left: int, right: int) -> Area:
         return self.block.area._replace(left=left, right=right)
 
+    def _marker_beside(self, area: Area) -> str:
+        return f"${letters(self._marker)}{area.top}"
+
+    def _unused(self, area: Area, row_is_unused: str = "") -> Condition:
+        """Paints over rows that are not in use, and the empty columns of the border."""
+        in_border = f'AND({_first_cell(area)}="",{self._place(area)}>{len(self.plan.inner_columns)})'
+        return quiet(f"OR({row_is_unused or self._marker_beside(area) + '<0'},{in_border})")
+
     def _in_pivot_row(self, area: Area) -> str:
         return f'${letters(self.plan.arrow)}{area.top}="{ARROW}"'
 
@@ -99,7 +114,7 @@ class Highlights:
         place = self._place(area)
         if skips_b:
             place = f"{place}+IF({place}<{self.plan.places[B]},0,1)"
-        return f"{place}=${letters(self._marker)}{area.top}"
+        return f"{place}={self._marker_beside(area)}"
 
     def _tableau(self) -> None:
         body, header = self.block.area, self.block.header
@@ -112,13 +127,12 @@ class Highlights:
             bold=True,
             stop=True,
         )
-        self._add_framed(body, pivot, _tinted(f"OR({in_row},{in_column})"), self._greyed(body))
+        self._add(body, [self._unused(body), pivot, _tinted(f"OR({in_row},{in_column})"), self._greyed(body)])
         headings = body._replace(top=header, bottom=header)
-        self._add_framed(
-            headings, _tinted(self._in_pivot_column(headings)), self._greyed(headings), numbers=None
-        )
+        marks = [self._unused(headings), _tinted(self._in_pivot_column(headings)), self._greyed(headings)]
+        self._add(headings, marks, None)
         labels = Area(header, 1, body.bottom, self.plan.left - 1)
-        is_unused = quiet(f'$A{header}=""')
+        is_unused = quiet(f"{self._marker_beside(labels)}<0")
         self._add(labels, [is_unused, _tinted(self._in_pivot_row(labels))])
 
     def _greyed(self, area: Area) -> Condition:
@@ -126,8 +140,10 @@ class Highlights:
 
     def _strips(self) -> None:
         plan, block = self.plan, self.block
-        self._add_framed(Area(block.bottom, plan.left, block.bottom, plan.right))
-        self._add_framed(Area(block.header, plan.strip, block.bottom, plan.strip))
+        across = block.area._replace(top=block.bottom, bottom=block.bottom)
+        self._add(across, [self._unused(across, f'$A{block.bottom}=""')])
+        down = Area(block.header, plan.strip, block.bottom, plan.strip)
+        self._add(down, [quiet(f'AND({_first_cell(down)}="",{self._marker_beside(down)}<=0)')])
         ratios = Area(block.header, plan.ratio, block.area.bottom, plan.ratio)
         self._add_framed(ratios, _tinted(self._in_pivot_row(ratios)))
 
@@ -135,7 +151,7 @@ class Highlights:
         block, state = self.block, self.states[0]
         notes = state.step, state.standing.is_used, state.entering.is_obeyed
         step, is_used, is_obeyed = (block.page.at(note.row, note.column).text for note in notes)
-        has_ended = "OR(" + ",".join(f'{step}="{ending}"' for ending in ENDINGS) + ")"
+        has_ended = "OR(" + ",".join(f'{step}="{ending}"' for ending in steps.ENDINGS) + ")"
         self._add(block.caption, [Condition((), has_ended, color=looks.ACCENT, bold=True)], None)
         self._add(block.overrule, [quiet(f'AND({is_used}=0,{_first_cell(block.overrule)}="")')], None)
         is_refused = f'AND({is_used}>{is_obeyed},{_first_cell(block.overrule)}<>"")'

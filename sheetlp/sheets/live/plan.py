@@ -1,8 +1,8 @@
 """The one shape that every live tableau has.
 
-The rows and columns of the problem as built stand where the style puts them. Those that an edit may call
-for, which are the lift's and one for each bound that is not there yet, border them below and to the right.
-They are empty until they are needed, so that what is left looks like any other tableau.
+The rows and columns that the problem needs as built stand where the style puts them. Those that only an edit
+may call for, the lift's or a new bound's, border them below and to the right. They are empty until they are
+needed, so that what is left looks like any other tableau.
 """
 
 from itertools import pairwise
@@ -26,7 +26,7 @@ _WORKINGS_PER_ROW, _WORKINGS_PER_COLUMN = 12, 8
 class Plan:
     """Variables and rows are numbered as in a `Tableau`: the user's, the slacks, then the lift's."""
 
-    def __init__(self, problem: Problem, style: Style) -> None:
+    def __init__(self, problem: Problem, style: Style, needs_lift: bool = False) -> None:
         self.style, self.options = style, problem.options
         names = Names(problem, style.naming)
         self.form = form = standard_form(problem, names)
@@ -48,8 +48,9 @@ class Plan:
         self.b_sign = self.maximum.b_sign
         self.start_sign = self.maximum.row_sign(self.maximum.true_row)
         """What the lift's objective is multiplied by, to be shown."""
-        self.columns = [*self.maximum.columns, *self.variables[self.first_slack + len(form.lines) :]]
-        self.rows = self._rows()
+        self.inner_columns, self.inner_rows = self._inner_columns(needs_lift), self._inner_rows(needs_lift)
+        self.columns = list(dict.fromkeys([*self.inner_columns, *self.variables]))
+        self.rows = [*self.inner_rows, *self._border_rows()]
         self.places = {j: place for place, j in enumerate(self.columns, 1)}
         self._lay_out()
 
@@ -81,13 +82,23 @@ class Plan:
         objectives = (Objective(self.form.objective, sign),)
         return Arrangement(self.style, tableau._replace(columns=columns, objectives=objectives))
 
-    def _rows(self) -> list[int]:
+    def _inner_columns(self, needs_lift: bool) -> list[int]:
+        variables = [*self.maximum.variable_columns, *[self.lift_variable, self.lift_slack] * needs_lift]
+        return [B, *variables] if self.style.b_side == "left" else [*variables, B]
+
+    def _inner_rows(self, needs_lift: bool) -> list[int]:
         others = {"objective": self.true_row, "prices": PRICES}
-        built = [others.get(band.kind, band.row) for band in self.maximum.bands]
-        border = self.equations[len(self.form.lines) :]
-        if built[-1] in self.equations:
-            return [*built, *border, self.start_row]
-        return [*built, self.start_row, *border]
+        rows = [others.get(band.kind, band.row) for band in self.maximum.bands]
+        if needs_lift:
+            rows.insert(rows.index(len(self.form.lines) - 1) + 1, self.lift_row)
+        return rows
+
+    def _border_rows(self) -> list[int]:
+        """Like goes with like: further equations next to equations, or else the two objectives together."""
+        equations = [row for row in self.equations if row not in self.inner_rows]
+        if self.inner_rows[-1] in self.equations:
+            return [*equations, self.start_row]
+        return [self.start_row, *equations]
 
     def _lay_out(self) -> None:
         """The sheet's columns: tableau, dictionary, strips, ratio grid and workings, with gaps between."""

@@ -1,5 +1,6 @@
 """What one live block hands on to the next."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from sheetlp.sheets.kit.formula import Formula
@@ -7,11 +8,6 @@ from sheetlp.sheets.live.block import Block
 from sheetlp.sheets.live.form import Strip
 from sheetlp.sheets.live.page import Reference
 
-FREE, EQUALITY, LIFT, PIVOT, DRIVE_OUT, DROP = "free", "equality", "lift", "pivot", "drive out", "drop"
-"""The steps that lead to another tableau."""
-RAY = "ray"
-"""A free variable that no row limits changes the objective."""
-ENDINGS = OPTIMAL, INFEASIBLE, UNBOUNDED = "optimal", "infeasible", "unbounded"
 ARROW = "←"
 """Stands beside the pivot row."""
 
@@ -44,8 +40,8 @@ class Leaving(NamedTuple):
     row: Formula
     least_ratio: Formula
     is_tied: Formula
-    anchors: list[Formula]
-    """The columns that a lexicographic comparison goes through."""
+    anchors: Mapping[int, Formula]
+    """The columns that a lexicographic comparison goes through, each beside the row that it began in."""
 
 
 class State(NamedTuple):

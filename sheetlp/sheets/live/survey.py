@@ -2,10 +2,11 @@
 
 from sheetlp.sheets.kit.formula import Formula, Operand, literal, signed
 from sheetlp.sheets.kit.functions import ABS, AND, IF, IFERROR, MAX, OR, SUM, SUMPRODUCT
+from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.block import Block
 from sheetlp.sheets.live.form import Form, Strip
 from sheetlp.sheets.live.functions import INDEX, PLACE, N, cases, flag, times
-from sheetlp.sheets.live.state import DRIVE_OUT, DROP, EQUALITY, FREE, LIFT, PIVOT, RAY, Standing
+from sheetlp.sheets.live.state import Standing
 from sheetlp.simplex.row import B
 
 
@@ -29,9 +30,9 @@ class Survey:
         self.forced_row = block.note(
             "forced row",
             cases(
-                (self.task.eq(EQUALITY), PLACE(1, unmet.whole)),
-                (self.task.eq(DRIVE_OUT), self.row_of(self.plan.lift_slack)),
-                (self.task.eq(DROP), self.row_of(self.plan.lift_variable)),
+                (self.task.eq(steps.EQUALITY), PLACE(1, unmet.whole)),
+                (self.task.eq(steps.DRIVE_OUT), self.row_of(self.plan.lift_slack)),
+                (self.task.eq(steps.DROP), self.row_of(self.plan.lift_variable)),
                 otherwise=0,
             ),
         )
@@ -41,7 +42,7 @@ class Survey:
 
     @property
     def is_pivot(self) -> Formula:
-        return self.task.eq(PIVOT)
+        return self.task.eq(steps.PIVOT)
 
     def value(self, row: int) -> Formula:
         """The value of a row's basic variable."""
@@ -92,12 +93,12 @@ class Survey:
         height = signed(plan.start_sign * plan.b_sign, N(self.block.entry(plan.start_row, B)))
         has_landed = AND(standing.is_lifted, height >= literal(1) - self.tolerance)
         branches: list[tuple[Formula, Operand]] = [
-            (SUM(unmet.whole) > 0, EQUALITY),
-            (has_landed, IF(self.row_of(plan.lift_slack) > 0, DRIVE_OUT, DROP)),
-            (standing.is_lifted, PIVOT),
-            (MAX(self.lifts.whole) > 0, LIFT),
+            (SUM(unmet.whole) > 0, steps.EQUALITY),
+            (has_landed, IF(self.row_of(plan.lift_slack) > 0, steps.DRIVE_OUT, steps.DROP)),
+            (standing.is_lifted, steps.PIVOT),
+            (MAX(self.lifts.whole) > 0, steps.LIFT),
         ]
         if self.loose:
             has_ray = self._is_any(self.rates.whole, self.form.is_free.whole)
-            branches = [(SUM(self.loose.whole) > 0, FREE), *branches, (has_ray, RAY)]
-        return IF(standing.is_used, cases(*branches, otherwise=PIVOT), "")
+            branches = [(SUM(self.loose.whole) > 0, steps.FREE), *branches, (has_ray, steps.RAY)]
+        return IF(standing.is_used, cases(*branches, otherwise=steps.PIVOT), "")
