@@ -18,7 +18,7 @@ of a z or w row. A probe is on no sheet: it follows what one more unit of a cons
 class Column(NamedTuple):
     role: Role
     name: str
-    index: int | None = None
+    source: int | None = None
     """Which of the problem's variables it is part of, or for a slack or probe, which constraint."""
     weight: float = 1.0
     """What a unit of it adds to that variable, or what turns a slack column into its probe."""
@@ -44,7 +44,7 @@ class Objective(NamedTuple):
     factor: float
     penalty: float
     value_sign: int = 0
-    """-1 if its cell under b moves against the elimination, as z does beside cj - zj; 0 until it has moved."""
+    """-1 if its value moves against the elimination, as z does beside cj - zj; 0 until it has moved."""
 
 
 class Tableau(NamedTuple):
@@ -96,9 +96,8 @@ class Tableau(NamedTuple):
 
     def blend(self, factor: float, penalty: float) -> Row:
         """The objective row that has this factor and penalty."""
-        return (
-            _less(times(factor, self.gain), -penalty, self.relief()) if penalty else times(factor, self.gain)
-        )
+        row = times(factor, self.gain)
+        return _less(row, -penalty, self.relief()) if penalty else row
 
     def priced(self, row: Row) -> Row:
         """An objective row with the basic variables taken out of it."""

@@ -105,20 +105,15 @@ class ErringStudent(Student):
     def tableau_lucky(self, old, new, r, c):
         """One reference points to another cell that happens to hold the same number."""
         if not self.uses_formulas:
-            return None
+            return
         for key in self.random.sample(self.telling(new), len(self.telling(new))):
             cell, entry = new.cells[key], old.cells.get(key)
-            twins = [
-                other
-                for other in old.cells.values()
-                if entry and self.paper.value(other) == self.paper.value(entry)
-            ]
-            if twins := [other for other in twins if other != entry and other in self.paper.cells]:
-                if key[1] not in old.basis.values() and self.paper.value(entry):
-                    self.paper[cell] = self.paper.cells[cell].replace(
-                        ref(entry, cell), ref(twins[0], cell), 1
-                    )
-                    return self.plant(cell)
+            if not entry or key[1] in old.basis.values() or not (number := self.paper.value(entry)):
+                continue
+            if twins := [c for c in old.cells.values() if c != entry and self.paper.value(c) == number]:
+                self.paper[cell] = self.paper.cells[cell].replace(ref(entry, cell), ref(twins[0], cell), 1)
+                self.plant(cell)
+                return
 
     def tableau_label(self, old, new, r, c):
         if new.labels and self.habits.headings != "none" and self.habits.formulas != "condensed":

@@ -8,7 +8,14 @@ from math import inf
 
 from sheetlp.grading.checks.case import Case, Charge, counted
 from sheetlp.grading.checks.ending import Ending
-from sheetlp.grading.checks.readings import OBJECTIVE, objective_at, own_figures, point, sensitivity
+from sheetlp.grading.checks.readings import (
+    OBJECTIVE,
+    exact_figures,
+    objective_at,
+    own_figures,
+    point,
+    sensitivity,
+)
 from sheetlp.grading.checks.statements import Statement, Statements, form_title
 from sheetlp.grading.follow.block import Block
 from sheetlp.grading.form import Question, answer_form
@@ -88,7 +95,7 @@ class _Answers:
         groups: dict[str, list[Question]] = defaultdict(list)
         for question in self.asked:
             groups[_group(question)].append(question)
-        missing, lost = [], 0.0
+        missing, lost = list[Question](), 0.0
         for group, questions in groups.items():
             answers = {question: self._answer(question) for question in questions}
             share = 1 / (len(groups) * len(questions))
@@ -158,11 +165,11 @@ class _Answers:
         return figures
 
     def _true_figures(self, question: Question) -> list[float]:
-        solution = self.case.solution
-        if solution.objective is None:
-            return []
-        exact = {"objective": {"": solution.objective}, "value": solution.variables, "price": solution.duals}
-        return [float(exact[question.topic][question.name])] if question.topic in exact else []
+        return [value for asked, value in self._exact if asked == question]
+
+    @cached_property
+    def _exact(self) -> list[tuple[Question, float]]:
+        return list(exact_figures(self.case))
 
     def _fits(self, statement: Statement) -> bool:
         if statement.question == STATUS:
@@ -235,7 +242,7 @@ class _Answers:
             if figures and number and close(-number, figures[0], self.case.rubric.tolerance):
                 cause = "answer-sign"
         if answers[1:]:
-            message += f" {counted(len(answers) - 1, 'more answer')} of this kind {'are' if answers[2:] else 'is'} wrong too."
+            message += f" The same goes for {counted(len(answers) - 1, 'more answer')} of this kind."
         return self.case.finding(answer.cell, "answer", cause, message, (other.cell for other in answers))
 
     def _missing(self, questions: list[Question]) -> Finding:

@@ -157,7 +157,7 @@ class _PivotCheck:
             [taken[k] for k in in_row], [self.block.expected[r][k] for k in in_row]
         )
         if agreeing == len(in_row) > 1:
-            message = f"This row takes away {show(multiple)} times the new pivot row, and should take {show(old[c])}."
+            message = f"This row takes away {show(multiple)} times the new pivot row, not {show(old[c])}."
             return Slip("wrong-multiplier", message)
         return Slip(
             "miscalculated", f"This should be the old entry less {show(old[c])} times the new pivot row's."

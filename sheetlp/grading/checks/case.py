@@ -12,9 +12,9 @@ from sheetlp.grading.result import Finding, Kind
 from sheetlp.grading.rubric import Rubric
 from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.references import Cell, address
-from sheetlp.options import Options
 from sheetlp.problem import Problem
 from sheetlp.simplex.solver import run_simplex
+from sheetlp.simplex.trace import Trace
 
 Part = Literal["setup", "pivots", "arithmetic", "formulas", "answer"]
 
@@ -101,8 +101,15 @@ class Case:
         return 1e-7 if is_exact else 1e-7 + 2 * grain(shown, self.rubric.tolerance)
 
     @cached_property
+    def trace(self) -> Trace:
+        """The solver's way to the answer by the assignment's method, with nothing that can stop it short."""
+        options = self.problem.options
+        ties = "lexicographic" if options.ties == "first" else options.ties
+        return run_simplex(self.problem._replace(options=options._replace(pivots="", ties=ties)))
+
+    @cached_property
     def solution(self) -> Solution:
-        return read_solution(run_simplex(self.problem._replace(options=Options())))
+        return read_solution(self.trace)
 
     def finding(
         self, cell: Cell, kind: Kind, cause: str, message: str, follows: Iterable[Cell] = ()

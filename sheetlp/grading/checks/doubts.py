@@ -6,6 +6,7 @@ from itertools import pairwise
 from sheetlp.analysis.solution import read_solution
 from sheetlp.grading.checks.case import finding_at
 from sheetlp.grading.checks.statements import form_title
+from sheetlp.grading.follow.opening import RELATIONS
 from sheetlp.grading.result import Finding
 from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.engine import CIRCULAR
@@ -41,12 +42,13 @@ def without_work(book: Book, problem: Problem, has_data: bool) -> Finding:
         message = "This looks like a tableau, but its numbers are not those of the problem."
         return finding_at(book, corner, "wrong-problem", "other-numbers", message)
     numbers = sum(len(line) for sheet in book.sheets for line in sheet.numbers.values())
-    stated = (len(problem.constraints) + 3) * (len(problem.variables) + 2)
+    formulas = sum(book.number(cell) is not None for cell in book.formulas)
+    stated = (len(problem.constraints) + 6) * (len(problem.variables) + 2)
     if (
         not corner
         and numbers <= stated
         and (form_title(book) or has_data)
-        and not _has_formulas_at_work(book)
+        and formulas <= len(problem.variables)
     ):
         return Finding("unfinished", None, None, "The workbook has no tableau.", "not-started")
     message = "No first tableau of this problem was recognized, so the work was not checked."
@@ -55,15 +57,12 @@ def without_work(book: Book, problem: Problem, has_data: bool) -> Finding:
     return Finding("needs-review", None, None, message, "not-recognized")
 
 
-def _has_formulas_at_work(book: Book) -> bool:
-    return sum(book.number(cell) is not None for cell in book.formulas) > 3
-
-
 def _other_tableau(book: Book) -> Cell | None:
     """Two rows of numbers, one under the other, that have two unit columns between them."""
     for index, sheet in enumerate(book.sheets):
         for (row, upper), (below, lower) in pairwise(sheet.numbers.items()):
-            if below == row + 1 and min(len(upper), len(lower)) >= 4:
+            is_stated = not RELATIONS.isdisjoint(sheet.texts.get(row, {}).values())
+            if below == row + 1 and min(len(upper), len(lower)) >= 4 and not is_stated:
                 pairs = {(abs(upper.get(c, 0)), abs(lower.get(c, 0))) for c in upper.keys() | lower.keys()}
                 if {(1, 0), (0, 1)} <= pairs:
                     return index, row, min(upper)

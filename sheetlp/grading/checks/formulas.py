@@ -26,7 +26,7 @@ def check_formulas(case: Case) -> Iterator[Charge]:
     nudged = [
         _Nudge(case, index)
         for index, (before, block) in enumerate(pairwise(case.blocks), 1)
-        if len(block.pivots) == 1 and not before.own.has_errors and not _is_ambiguous(case, index)
+        if block.pivots and not before.own.has_errors and _is_plain_step(case, index)
     ]
     faults = [nudge.faults() for nudge in nudged]
     # A multiplier of 1 is not written, so it is a typed one for a student who types the others.
@@ -40,9 +40,12 @@ def check_formulas(case: Case) -> Iterator[Charge]:
         yield from nudge.charges(by_fault)
 
 
-def _is_ambiguous(case: Case, index: int) -> bool:
-    """A row divided by one of two equal entries does not show which, until the step goes on."""
-    return case.is_continued(index) and case.blocks[index].pivots != case.blocks[index + 1].pivots
+def _is_plain_step(case: Case, index: int) -> bool:
+    """Not the pricing of an objective row, nor a row divided by either of two equal entries."""
+    before, block = case.blocks[index - 1 : index + 1]
+    if case.is_continued(index):
+        return block.pivots == case.blocks[index + 1].pivots
+    return bool(before.pending) or before.own.basis != block.own.basis
 
 
 class _Nudge:
@@ -57,16 +60,16 @@ class _Nudge:
     def faults(self) -> dict[Cell, Fault]:
         """The right cells that would not stay right, apart from those that only inherit that."""
         book, new = self.book, self.operands.new
-        wrong = {self.block.frame.cell(position) for position in self.block.wrong}
+        wrong = {self.block.frame.cell(position) for position in self.block.wrong} | book.assumed.keys()
         stuck = self._stuck(list(new), moves_pivot_column=True)
         suspects = {cell for cell in stuck - wrong if not self._is_roundabout(cell)}
         sources = {cell: book.trail([cell], self.case.cells).sources for cell in suspects}
         typed = {cell for cell in suspects if sources[cell].isdisjoint(self.case.cells)}
         found: dict[Cell, Fault] = {cell: "typed" for cell in typed if not self._may_be_typed(cell)}
-        # In the revised method the pivot column is made from B⁻¹, so a nudge does not leave it a pivot.
+        # A pivot column that is made from B⁻¹, or several pivots at once, allow too many formulas to judge.
         own = [
             cell
-            for cell in (() if self.block.frame.revised else suspects - typed)
+            for cell in (() if self.block.frame.revised or self.block.pivots[1:] else suspects - typed)
             if sources[cell].isdisjoint(stuck | wrong)
             and not any(same_fill(self.case, cell, other) for other in wrong)
             and not self._is_plain_copy(cell)
@@ -82,7 +85,10 @@ class _Nudge:
     def _stuck(self, cells: list[Cell], moves_pivot_column: bool) -> set[Cell]:
         """The cells that do not hold the pivot's result once the tableau before has other numbers."""
         old = self._nudged(moves_pivot_column)
-        new, frame = kept_signs(self.before, self.pivot, old.pivot(*self.pivot)), self.block.frame
+        new, frame = (
+            kept_signs(self.before, self.pivot, old.after(self.block.pivots) or old),
+            self.block.frame,
+        )
         numbers = {cell: frame.sign(j) * old.all_rows[i][j] for cell, (i, j) in self.operands.old.items()}
         has_formulas = any(cell in self.book.formulas for cell in cells)
         values = self.book.what_if(cells, self.case.cells, numbers) if has_formulas else {}

@@ -12,7 +12,7 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 class _Label(NamedTuple):
-    index: int
+    block: int
     row: int
     cell: Cell
     text: str
@@ -32,7 +32,7 @@ def check_labels(case: Case) -> Iterator[Charge]:
             break
         if not block.pending:
             labels += _labels(case, index, block)
-    first = [label for label in labels if label.index == labels[0].index]
+    first = [label for label in labels if label.block == labels[0].block]
     if 2 * sum(label.right is not None for label in first) > len(first):
         return
     never_change = len({(label.row, label.text) for label in labels}) == len(first)
@@ -47,7 +47,7 @@ def check_labels(case: Case) -> Iterator[Charge]:
         wrong = [other for other in wrong if other not in same]
         message = f"The basic variable of this row is {label.right}, not {label.text}."
         finding = case.finding(label.cell, "label", "basis-label", message, (other.cell for other in same))
-        yield Charge(finding, "pivots", max(case.step_number(label.index), 1), 0.25)
+        yield Charge(finding, "pivots", max(case.step_number(label.block), 1), 0.25)
 
 
 def _labels(case: Case, index: int, block: Block) -> list[_Label]:

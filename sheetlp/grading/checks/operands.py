@@ -103,27 +103,27 @@ class Operands:
         origin = next((c for c in copies if not self.strays(c) and not self.missing(c)), None)
         if origin is None or origin == cell or not (missing or strays):
             return None
-        right = {**self.wanted(cell), "new": self._in_new_pivot_row(cell)}
-        first = {**self.wanted(origin), "new": self._in_new_pivot_row(origin)}
+        right, first = self.wanted(cell), self.wanted(origin)
+        becomes = {first[role][1:]: right[role] for role in first if role in right}
+        becomes[self._in_new_pivot_row(origin)[1:]] = self._in_new_pivot_row(cell)
         areas = zip(self.book.anatomy(origin).areas, self.book.anatomy(cell).areas, strict=True)
         for typed, copied in areas:
             was, now = (origin[0], typed.top, typed.left), (cell[0], copied.top, copied.left)
-            targets = [right[role][1:] for role in first if first[role][1:] == was[1:] and role in right]
-            if targets and (now[1:] not in targets or now in strays):
-                needed = address((0, *targets[-1]))
-                if (now[1] != was[1] and now[1] != targets[-1][0]) or (
-                    now[2] != was[2] and now[2] != targets[-1][1]
-                ):
-                    return Slip(
-                        "missing-dollar",
-                        f"A $ is missing: copied from {address(origin)}, the reference to {address(was)} "
-                        f"has moved to {address(now)}, and it should be {needed}.",
-                    )
-                return Slip(
-                    "extra-dollar",
-                    f"There is a $ too many: copied from {address(origin)}, the formula takes "
-                    f"{address(now)}, and it should have moved on to {needed}.",
+            target = becomes.get(was[1:])
+            if (
+                target is None
+                or now[1:] == target[1:]
+                or now[1:] in (each[1:] for each in right.values() if not missing)
+            ):
+                continue
+            copying = f"copied from {address(origin)}, the reference to {address(was)}"
+            if any(now[k] not in (was[k], target[k]) for k in (1, 2)):
+                message = (
+                    f"A $ is missing: {copying} has moved to {address(now)}, and should be {address(target)}."
                 )
+                return Slip("missing-dollar", message)
+            message = f"There is a $ too many: {copying} should have moved to {address(target)}."
+            return Slip("extra-dollar", message)
         return None
 
 

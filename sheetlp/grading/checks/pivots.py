@@ -70,7 +70,7 @@ def _against_the_rule(case: Case, step: Step, margin: float) -> Objection | None
         case.problem.options.method == "rotate" and any(c.role == "lift" for c in own.columns)
     ):
         return None
-    is_stalled = step.number > 1 and abs(own.solved(case.steps[step.number - 2].pivot[0])[-1]) <= margin
+    is_stalled = step.number > 1 and _is_degenerate(case.steps[step.number - 2], margin)
     favourites: list[int] = []
     for tableau in filter(None, (own, step.start.truth)):
         is_primal = method.is_feasible(tableau, margin)
@@ -90,6 +90,12 @@ def _against_the_rule(case: Case, step: Step, margin: float) -> Objection | None
         "not-the-rule",
         f"This pivot is legal, but the assignment asks for the rule `{rule}`, which picks {name}.",
     )
+
+
+def _is_degenerate(step: Step, margin: float) -> bool:
+    """Whether a pivot leaves the objective where it was, which a primal and a dual one do for two reasons."""
+    own, (row, column) = step.start.own, step.pivot
+    return abs(own.solved(row)[-1]) <= margin or any(abs(each.row[column]) <= margin for each in own.shown)
 
 
 def _is_forced(tableau: Tableau, step: Step) -> bool:

@@ -1,8 +1,11 @@
 """The answers that can be read off a last tableau, in the problem's own terms."""
 
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from math import inf
 
+from sheetlp.analysis.basis import read_basis
+from sheetlp.analysis.ranging import ranging
 from sheetlp.grading.checks.case import Case
 from sheetlp.grading.follow.block import Block
 from sheetlp.grading.form import Question
@@ -18,13 +21,13 @@ def point(case: Case, tableau: Tableau) -> Figures:
     form, problem = case.work.form, case.problem
     if form.is_dual:
         probes = [j for j, column in enumerate(tableau.columns) if column.role == "probe"]
-        slacks = {column.index: j for j, column in enumerate(tableau.columns) if column.role == "slack"}
+        slacks = {column.source: j for j, column in enumerate(tableau.columns) if column.role == "slack"}
         values = [abs(true_goal(tableau)[slacks.get(k, j)]) for k, j in enumerate(probes)]
     else:
         values = list(form.origins)
         for i, basic in enumerate(tableau.basis):
             if basic is not None and (column := tableau.columns[basic]).role == "variable":
-                values[column.index or 0] += column.weight * tableau.solved(i)[-1]
+                values[column.source or 0] += column.weight * tableau.solved(i)[-1]
     yield from (
         (Question("value", v.name), value) for v, value in zip(problem.variables, values, strict=True)
     )
@@ -36,6 +39,28 @@ def objective_at(case: Case, values: Iterable[float]) -> float:
     return float(case.problem.constant) + sum(float(cost) * value for cost, value in costs)
 
 
+def exact_figures(case: Case) -> Figures:
+    """The solver's answers. Where they are not the only right ones, the student's tableau has the others."""
+    solution = case.solution
+    if solution.objective is None:
+        return
+    yield OBJECTIVE, float(solution.objective)
+    yield from ((Question("value", name), float(value)) for name, value in solution.variables.items())
+    yield from ((Question("price", name), float(price)) for name, price in solution.duals.items())
+    if "ranges" in case.rubric.ask:
+        ranges = ranging(read_basis(case.trace.form, case.trace.last))
+        for name, room in ranges.variables.items():
+            yield Question("cost-increase", name), _size(room.increase)
+            yield Question("cost-decrease", name), _size(room.decrease)
+        for name, room in ranges.constraints.items():
+            yield Question("rhs-increase", name), _size(room.increase)
+            yield Question("rhs-decrease", name), _size(room.decrease)
+
+
+def _size(distance: Fraction | None) -> float:
+    return inf if distance is None else float(distance)
+
+
 def own_figures(case: Case, block: Block) -> Figures:
     """Besides the point, the value in the objective row, which a mistake may have parted from it."""
     own = block.own
@@ -44,7 +69,7 @@ def own_figures(case: Case, block: Block) -> Figures:
         for i, basic in enumerate(own.basis):
             column = own.columns[basic or 0]
             if basic is not None and column.role == "variable" and not case.work.form.is_dual:
-                origin = case.work.form.origins[column.index or 0]
+                origin = case.work.form.origins[column.source or 0]
                 yield Question("value", column.name), origin + column.weight * own.rows[i][-1]
     sense = case.problem.sign * (-1 if case.work.form.is_dual else 1)
     for objective in own.shown:
@@ -62,7 +87,7 @@ def sensitivity(case: Case, tableau: Tableau) -> Figures:
         return
     sense, goal = case.problem.sign, true_goal(tableau)
     for index, variable in enumerate(case.problem.variables):
-        parts = [c.weight * (c.role == "variable" and c.index == index) for c in tableau.columns]
+        parts = [c.weight * (c.role == "variable" and c.source == index) for c in tableau.columns]
         slopes = times(sense, tableau.priced(parts))
         outside = [j for j in tableau.real_columns if j not in tableau.basis]
         limits = [(-goal[j], -slopes[j], tableau.columns[j].free) for j in outside]
@@ -77,19 +102,19 @@ def sensitivity(case: Case, tableau: Tableau) -> Figures:
 
 
 def _markers(case: Case, tableau: Tableau, goal: Row) -> Iterator[tuple[str, int, float, Row]]:
-    """Columns that show what a constraint's b does: its name, the column, its scale, and the row to price by."""
+    """Columns that show what a constraint's b does: its name, the column, a scale, and the prices."""
     first = case.blocks[0].expected
     for probe, column in enumerate(tableau.columns):
         if column.role != "probe":
             continue
-        slacks = [j for j, c in enumerate(tableau.columns) if c.role == "slack" and c.index == column.index]
+        slacks = [j for j, c in enumerate(tableau.columns) if c.role == "slack" and c.source == column.source]
         if len(slacks) == 1 and (row := next((row for row in first if row[slacks[0]]), None)):
             yield column.name, slacks[0], row[probe] / row[slacks[0]], goal
         yield column.name, probe, 1, tableau.gain
 
 
 def _room(limits: list[tuple[float, float, bool]], direction: int) -> float:
-    """How far a parameter can go while each amount, moving at its slope, stays at least 0, or if fixed, at 0."""
+    """How far a parameter can go while each amount, at its slope, stays at least 0, or if fixed, at 0."""
     return min(
         (
             0 if is_fixed else max(amount, 0) / abs(slope)

@@ -1,4 +1,4 @@
-"""Find the answers that a workbook states, by their labels: in a handout's form, or in the student's words."""
+"""Find the answers that a workbook states, in a handout's form or in the student's own words."""
 
 import re
 from collections.abc import Iterator
@@ -29,8 +29,11 @@ _OBJECTIVE = re.compile(
 _PRICE = re.compile(r"(?:shadow|dual)(?:price|value)(?:of|for)?\(?(.+?)\)?")
 _HEADS_AN_ANSWER = re.compile(r"answer|solution|optim|result|final|conclusion", re.IGNORECASE)
 _EQUATION = re.compile(
-    r"(?:^|[,;:(]\s*|\b(?:and|at|with|when)\s+)([^\W\d][\w* ]{0,30}?)\s*=\s*([-−]?[\d./]*\d)(?=\.?\s*(?:$|[;)]|,\s|and\b|at\b|with\b|when\b))"
+    r"(?:^|[,;:(]\s*|\b(?:and|at|with|when)\s+)"
+    r"([^\W\d][\w* ]{0,30}?)\s*=\s*([-−]?[\d./]*\d)"
+    r"(?=\.?\s*(?:$|[;)]|,\s|(?:and|at|with|when)\b))"
 )
+"""`x1 = 8` as a clause of its own, and so not the end of `x2 + x1 = 8` or the start of `z = 3 x1`."""
 
 
 class Statement(NamedTuple):
@@ -184,6 +187,6 @@ def _plain_columns(case: Case) -> Iterator[Column]:
     form, columns = case.work.form, case.blocks[0].own.columns
     parts = [column for column in columns if column.role == "variable" and not form.is_dual]
     for column in parts:
-        is_whole = sum(other.index == column.index for other in parts) == 1
-        if column.heading and is_whole and column.weight == 1 and not form.origins[column.index or 0]:
+        is_whole = sum(other.source == column.source for other in parts) == 1
+        if column.heading and is_whole and column.weight == 1 and not form.origins[column.source or 0]:
             yield column

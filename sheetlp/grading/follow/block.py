@@ -40,6 +40,10 @@ class Frame(NamedTuple):
     def corner(self) -> Cell:
         return self.sheet, min(self.all_rows, default=0), min(self.shown_columns)
 
+    def overlaps(self, other: "Frame") -> bool:
+        spans = ((self.all_rows, other.all_rows), (self.shown_columns, other.shown_columns))
+        return self.sheet == other.sheet and all(min(a) <= max(b) and min(b) <= max(a) for a, b in spans)
+
     def cell(self, position: Position) -> Cell:
         column = self.columns[position[1]]
         return self.sheet, self.all_rows[position[0]], column or self.shown_columns[-1]

@@ -55,6 +55,7 @@ def doubtful_cells(book: Book, block: Block) -> list[Cell]:
 class _Search:
     def __init__(self, grid: Grid, blocks: list[Block], is_done: bool) -> None:
         self.grid, self.first, self.last, self.is_done = grid, blocks[0], blocks[-1], is_done
+        self.frames = [block.frame for block in blocks]
         self._known_links: dict[Frame, Links] = {}
         own = self.last.own
         self.guesses = max(2, _CELLS_FOR_GUESSES // (10 * len(own.rows) * len(own.columns)))
@@ -98,11 +99,13 @@ class _Search:
             or any(self._is_exact(block) and self._is_next_in_line(block) for block in found)
         ):
             found += self._rearranged_pivots()
+        found = [block for block in found if not any(block.frame.overlaps(frame) for frame in self.frames)]
         if exact := [block for block in found if self._is_exact(block)]:
             return self._or_one_before(min(exact, key=self._order), places)
         offers = list(self._flawed_pivots(places))
         offers += [_Offer(self._merit(block), block) for block in found if not self.is_done]
-        if not offers:
+        # Work that turns back up the sheet is believed only if it is flawless.
+        if not (offers := [offer for offer in offers if not self._is_behind(offer.block.frame)]):
             return None
         best = max(offers, key=lambda offer: offer.merit).block
         # Equations that are copied exactly are a tableau, even if nothing can be made of its objective.
@@ -128,12 +131,12 @@ class _Search:
     def _order(self, block: Block) -> tuple[bool, int, int, int, bool]:
         """Reading order from the last tableau on, and a pivot before a copy in the same place."""
         place = block.frame.sheet, min(block.frame.rows), min(block.frame.shown_columns)
-        return block.frame.corner < self.last.frame.corner, *place, not block.pivots
+        return self._is_behind(block.frame), *place, not block.pivots
 
     def _is_next_in_line(self, block: Block) -> bool:
         """Whether no other tableau can come first: it is made from the last, or there is no room for one."""
         frame, last, grid = block.frame, self.last.frame, self.grid
-        if frame.corner < last.corner and frame.sheet == last.sheet and min(frame.rows) < min(last.rows):
+        if self._is_behind(frame):
             return False
         width = len(frame.shown_columns)
         if frame.sheet != last.sheet:
@@ -160,11 +163,14 @@ class _Search:
                 return offer.block
         if exact.pivots and self._links(frame).share > 0.25:
             return exact
-        is_behind, cells = frame.corner < self.last.frame.corner, frame.cells().keys()
         earlier = [
-            p for p in places if (is_behind or p.corner < frame.corner) and cells.isdisjoint(p.cells())
+            p for p in places if (self._is_behind(frame) or p.corner < frame.corner) and not p.overlaps(frame)
         ]
-        strong = [offer for offer in self._flawed_pivots(earlier) if offer.merit > 0.65]
+        strong = [
+            offer
+            for offer in self._flawed_pivots(earlier)
+            if offer.merit > 0.65 and not self._is_behind(offer.block.frame)
+        ]
         return max(strong, key=lambda offer: offer.merit).block if strong else exact
 
     def _merit(self, block: Block) -> float:
@@ -173,11 +179,16 @@ class _Search:
             return block.agreement + 0.1 if block.own.shown else 0.5
         links, pivot = self._links(block.frame), block.pivots[0]
         merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
-        is_behind = block.frame.corner < self.last.frame.corner
-        return merit + 0.05 * (objection(self.last.own, pivot) is None) - 0.3 * is_behind
+        return merit + 0.05 * (objection(self.last.own, pivot) is None)
+
+    def _is_behind(self, frame: Frame) -> bool:
+        last = self.last.frame
+        is_above = max(frame.rows) < min(last.rows) and frame.corner[2] <= max(last.shown_columns)
+        return frame.sheet < last.sheet or (frame.sheet == last.sheet and is_above)
 
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
-        return (place for place in places if not self.stays or place.sheet == self.last.frame.sheet)
+        last = self.last.frame
+        return (p for p in places if (not self.stays or p.sheet == last.sheet) and not p.overlaps(last))
 
     def _looks_copied(self, place: Frame) -> bool:
         own = self.last.own
@@ -249,8 +260,12 @@ class _Search:
         shown = [frame.columns[j] is not None for j in own.real_columns]
         shown += [column.role == "b" for column in base.columns[len(shown) :]]
         needs: list[Need] = ["required" if is_shown else "absent" for is_shown in shown]
+        places = [frame.columns[j] for j in own.real_columns]
+        usual = frame._replace(columns=(*places, *[None] * (len(needs) - len(places) - 1), frame.columns[-1]))
         found = []
-        for match in find_equations(self.grid, base, needs, lambda *at: self._may_start(start, *at), 3):
+        for match in find_equations(
+            self.grid, base, needs, lambda *at: self._may_start(start, *at), 3, usual
+        ):
             if (
                 block := read_rewrite(self.grid, match, base, true, needs, len(own.rows) - len(rows))
             ) and self._is_copy(block):
@@ -261,6 +276,9 @@ class _Search:
 
     def _is_copy(self, block: Block) -> bool:
         """Whether it is more than a look-alike, such as a grid of ratios or a dictionary."""
+        added = sum(column.role == "helper" for column in block.own.columns[len(self.last.own.columns) - 2 :])
+        if self.last.frame.condensed and added > 1:
+            return False
         in_equations = [j for i, j in block.wrong if i < len(block.own.rows)]
         if self.is_done or (self.last.own.shown and not block.own.shown):
             return not block.wrong and (bool(block.own.shown) or not self.is_done)
@@ -279,7 +297,7 @@ class _Search:
             result = kept_signs(self.last, pivot, own.pivot(*pivot))
             frame = swapped(self.last, self.last.frame, pivot)
             needs = _needs(result, frame)
-            for match in islice(find_equations(self.grid, result, needs, self._may_follow, 1), 1):
+            for match in islice(find_equations(self.grid, result, needs, self._may_follow, 1, frame), 1):
                 if match.misses <= max(len(own.rows), needs.count("required") - len(own.rows) + 2):
                     yield from self._at_match(pivot, frame, match.sheet, match.rows, match.columns)
 

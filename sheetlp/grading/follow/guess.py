@@ -87,7 +87,7 @@ def _is_labelled(grid: Grid, own: Tableau, place: Frame, pivot: Position) -> boo
 
 
 def among_twins(grid: Grid, last: Block, place: Frame, pivot: Position, pending: tuple[int, ...]) -> Position:
-    """Columns that are equal in the rows done give the same numbers, so only formulas and labels can tell which of them entered."""
+    """Of columns that are equal in the rows done, only formulas and labels can tell which entered."""
     rows, (row, column) = [each for i, each in enumerate(last.own.all_rows) if i not in pending], pivot
     twins = [
         (row, j)

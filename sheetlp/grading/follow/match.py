@@ -9,7 +9,7 @@ from itertools import pairwise
 from math import copysign
 from typing import Literal, NamedTuple
 
-from sheetlp.grading.follow.block import Grid, alike, common_scale, signature
+from sheetlp.grading.follow.block import Frame, Grid, alike, common_scale, signature
 from sheetlp.grading.tableau import Row, Tableau, times
 from sheetlp.grading.workbook.book import Line
 
@@ -38,15 +38,23 @@ class _Window(NamedTuple):
 
 
 def find_equations(
-    grid: Grid, tableau: Tableau, needs: list[Need], may_start: Callable[[int, int], bool], tries: int
+    grid: Grid,
+    tableau: Tableau,
+    needs: list[Need],
+    may_start: Callable[[int, int], bool],
+    tries: int,
+    usual: Frame | None = None,
 ) -> Iterator[Match]:
-    """The best fit to the tableau's equations in each of the likeliest places, by sheet and top row."""
+    """The best fit to the tableau's equations in each of the likeliest places.
+
+    `may_start` is asked of a sheet and a row. The columns of `usual`, if it is given, are tried first.
+    """
     found: list[Match] = []
     for window in _windows(grid, tableau, needs, may_start)[:tries]:
         fitting = (match for match in found if match.misses <= 1 and match.sheet == window.sheet)
-        if any(set(match.rows).intersection(window.rows) for match in fitting):
+        if any(set(m.rows).intersection(window.rows) and m.promise > window.promise + 0.05 for m in fitting):
             continue
-        for match in _Fitter(grid, tableau, needs, window).matches():
+        for match in _Fitter(grid, tableau, needs, window).matches(usual):
             if all(match[:4] != other[:4] for other in found):
                 found.append(match)
                 yield match
@@ -72,6 +80,7 @@ def _windows(
             if anywhere > 0.3:
                 in_order = sum(len(a & b) for a, b in zip(run, wanted, strict=True))
                 promise = anywhere + (in_order + 1) / (sum(map(len, wanted)) + 1)
+                promise -= 0.01 * min(rows[top + height - 1] - rows[top] - height + 1, 4)
                 around = rows[max(top - reach, 0) : top + height + reach]
                 windows.append(_Window(promise, sheet, rows[top : top + height], around))
     return sorted(windows, key=lambda window: -window.promise)
@@ -102,8 +111,13 @@ class _Fitter:
             runs[right] = runs[left] + (right - left > step)
         return runs
 
-    def matches(self) -> Iterator[Match]:
+    def matches(self, usual: Frame | None) -> Iterator[Match]:
         """The fit that starts in each run of columns, as tableaux and tables may stand side by side."""
+        if usual and usual.corner[2] in self.runs:
+            match = self._settled(usual.corner[2], list(usual.columns), usual.b_sign)
+            if match and not match.misses:
+                yield match
+                return
         columns = list(self.runs)
         for place, left in enumerate(columns[: len(columns) - self.needs.count("required") + 1]):
             if place and self.runs[left] == self.runs[columns[place - 1]]:
@@ -121,7 +135,11 @@ class _Fitter:
         required = [j for j, need in enumerate(self.needs) if need == "required"]
         if distance > 1 + 0.7 * sum(bool(row[j]) for row in self.tableau.rows for j in required):
             return None
-        rows, scales, _, b_sign = self._signed_rows(columns, 1)
+        return self._settled(left, columns, 1)
+
+    def _settled(self, left: int, columns: list[int | None], b_sign: int) -> Match | None:
+        window, required = self.window, [j for j, need in enumerate(self.needs) if need == "required"]
+        rows, scales, _, b_sign = self._signed_rows(columns, b_sign)
         for _round in range(2):
             columns, _ = self._columns(left, rows, scales, b_sign, in_order=True)
             if any(columns[j] is None for j in required):

@@ -135,7 +135,7 @@ def _guesses(tableau: Tableau, relief: Row, reading: Reading, known: Sequence[Ob
         if objective.factor or any(objective.row[j] for j in real):
             yield _Guess(judged(objective.row, False), objective.factor, objective.penalty)
     costs = [column.cost for column in columns]
-    for factor in (-1, 1, 0):
+    for factor in (-1.0, 1.0, 0.0):
         if factor:
             doubt = 0.3 * any(
                 costs[j] or (j in helpers and reading[j]) for j in tableau.basis if j is not None

@@ -16,7 +16,7 @@ from sheetlp.grading.workbook.book import Book
 
 _PLACES_TRIED = 12
 _OPENINGS_FOLLOWED = 3
-_RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
+RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
 
 
 class Opening(NamedTuple):
@@ -135,16 +135,21 @@ def _is_whole(work: Work) -> bool:
 
 
 def _merit(work: Work) -> float:
-    blocks, opening = work.blocks, work.opening
+    blocks, opening, first = work.blocks, work.opening, work.blocks[0].own
     steps = sum(block.agreement / (1 + bool(block.wrong)) for block in blocks if block.pivots)
-    oddities = opening.flaws + blocks[0].own.basis.count(None)
+    oddities: float = opening.flaws + first.basis.count(None)
     oddities += sum(bool(block.wrong) for block in blocks[1:] if not block.pivots)
     oddities += sum(after.frame.corner < block.frame.corner for block, after in pairwise(blocks))
     oddities += 0.1 * sum(bool(b.pivots and objection(a.own, b.pivots[0])) for a, b in pairwise(blocks))
     oddities += 0.1 * (outcome(blocks[-1].own, 1e-7) is None)
+    oddities += not (first.shown or opening.block.frame.revised)
     oddities += 5 * (opening.is_statement and not steps)
     return (
-        steps - 0.3 * oddities + 0.5 * _is_whole(work) + 0.01 * len(blocks[0].own.rows) + 0.001 * len(blocks)
+        steps
+        - 0.3 * oddities
+        + 0.5 * _is_whole(work)
+        + 0.1 * (len(first.rows) + len(first.real_columns))
+        + 0.001 * len(blocks)
     )
 
 
@@ -204,12 +209,12 @@ def _is_recognizable(block: Block) -> bool:
 def _relations(book: Book, frame: Frame) -> set[str]:
     texts, columns = book.sheets[frame.sheet].texts, frame.shown_columns
     inside = range(min(columns), max(columns) + 2)
-    return {text for row in frame.rows for c, text in texts.get(row, {}).items() if c in inside} & _RELATIONS
+    return {text for row in frame.rows for c, text in texts.get(row, {}).items() if c in inside} & RELATIONS
 
 
 def _is_table(book: Book, block: Block) -> bool:
     relations = _relations(book, block.frame)
-    has_units = any(column.role in ("slack", "helper") for column in block.own.columns)
+    has_units = all(block.own.role(i) in ("slack", "helper") for i in range(len(block.own.rows)))
     return bool(relations - {"="} or (relations and not has_units))
 
 

@@ -88,7 +88,7 @@ class _Step:
         own = self.predicted._replace(rows=rows, shown=())
         sightings = self._objectives(own, verdicts)
         own = own._replace(shown=tuple(sighting.objective for sighting in sightings))
-        if not self._has_moved(own, verdicts):
+        if not self._has_moved(own):
             return None
         if truth:
             truth = truth._replace(
@@ -105,17 +105,19 @@ class _Step:
             tuple(i for i, verdict in enumerate(verdicts) if verdict.pending),
         )
 
-    def _has_moved(self, own: Tableau, verdicts: list[_Verdict]) -> bool:
+    def _has_moved(self, own: Tableau) -> bool:
         """Whether anything shows the pivot. One on a 1 that stands alone changes only the objective."""
         old, column = self.before.own, self.pivots[0][1]
         if not all(all(map(close, new, was)) for new, was in zip(own.rows, old.rows, strict=True)):
             return True
         if self.frame.revised:
             return True
-        kinds = [[bool(objective.factor) for objective in each.shown] for each in (old, own)]
-        carried = zip(old.shown, verdicts[len(own.rows) :], strict=False)
-        is_cleared = any(abs(was.row[column]) > 1e-9 and not now.pending for was, now in carried)
-        return is_cleared and kinds[0] == kinds[1]
+        if [bool(each.factor) for each in old.shown] != [bool(each.factor) for each in own.shown]:
+            return False
+        pairs = zip(old.shown, own.shown, strict=True)
+        return any(
+            abs(was.row[column]) > 1e-9 and not all(map(close, now.row, was.row)) for was, now in pairs
+        )
 
     def _judge(self, row: int, reading: Reading, old: Row, predicted: Row, others: list[Row]) -> _Verdict:
         """Compare a row with the pivot's result. An entry is also right if it is that of one of `others`."""

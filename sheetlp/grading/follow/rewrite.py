@@ -46,7 +46,10 @@ def read_rewrite(
     rows = match.rows
     hull = range(min(filter(None, match.columns)), max(filter(None, match.columns)) + 1)
     between = set(range(min(rows), max(rows))) - {*rows}
-    if sum(grid.count(match.sheet, row, hull) > 1 for row in between) > spare_rows:
+    if (
+        len(between) > 2 * len(rows) + spare_rows
+        or sum(grid.count(match.sheet, row, hull) > 1 for row in between) > spare_rows
+    ):
         return None
     slacks = [c for c, need in zip(match.columns, needs, strict=True) if need == "slack"]
     condensed = bool(slacks) and not any(slacks)
@@ -100,7 +103,8 @@ class _Rewrite:
             if found != expected[i][j] and not is_rounding_of(found, expected[i][j], self.grid.tolerance)
         ]
         known = [old._replace(row=with_blanks(old.row, len(extras))) for old in self.base.shown]
-        sightings = self._objectives(frame, own, expected, extras, known)
+        truth = self._truth(own, extras)
+        sightings = self._objectives(frame, own, truth, expected, known)
         wrong += [(len(rows) + k, j) for k, sighting in enumerate(sightings) for j in sighting.wrong]
         own = _with_unseen_pivots(own._replace(shown=tuple(sighting.objective for sighting in sightings)))
         # A column of zeros, such as cB at first, is part of the tableau only if it has the 1 of an objective.
@@ -111,31 +115,23 @@ class _Rewrite:
         return Block(
             frame._replace(columns=places, objective_rows=tuple(sighting.row for sighting in sightings)),
             own,
-            self._truth(own, extras),
+            truth,
             expected + [sighting.expected for sighting in sightings],
             wrong,
         )
 
     def _objectives(
-        self, frame: Frame, own: Tableau, expected: list[Row], extras: list[int], known: list[Objective]
+        self, frame: Frame, own: Tableau, truth: Tableau | None, expected: list[Row], known: list[Objective]
     ) -> list[Sighting]:
         """An objective row may have been priced with the equations as they stand, or as they should."""
         near, best = neighbours(self.grid, frame), list[Sighting]()
-        costs = [column.cost for column in own.columns]
-        readers = (
-            lambda: own,
-            lambda: own._replace(gain=own.priced(costs)),
-            lambda: self._tableau(own.columns, expected, self.base),
-            lambda: self._truth(own, extras) or own,
-        )
-        tried = []
-        for make in readers:
-            if (reader := make()) not in tried:
-                tried.append(reader)
-                found = recognize(self.grid, near, reader, known)
-                best = min(best, found, key=lambda each: (-len(each), sum(len(row.wrong) for row in each)))
-                if best and not any(sighting.wrong for sighting in best):
-                    break
+        repriced = own._replace(gain=own.priced([column.cost for column in own.columns]))
+        readers = [own, repriced, self._tableau(own.columns, expected, self.base), truth or own]
+        for reader in (reader for k, reader in enumerate(readers) if reader not in readers[:k]):
+            found = recognize(self.grid, near, reader, known)
+            best = min(best, found, key=lambda each: (-len(each), sum(len(row.wrong) for row in each)))
+            if best and not any(sighting.wrong for sighting in best):
+                break
         return best
 
     def _widened(self, wanted: list[Row], i: int, row: int, extras: list[int]) -> Row:

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
+from math import gcd, lcm
 from typing import NamedTuple
 
 from sheetlp.grading.tableau import Column, Tableau
 from sheetlp.problem import ZERO, Constraint, Problem, Relation, Variable, dot
+from sheetlp.simplex.standard import origin
 
 
 class Form(NamedTuple):
@@ -21,7 +23,7 @@ class Form(NamedTuple):
 
 class _Line(NamedTuple):
     constraint: Constraint
-    index: int | None
+    source: int | None
 
 
 def standard_forms(problem: Problem) -> list[Form]:
@@ -31,7 +33,22 @@ def standard_forms(problem: Problem) -> list[Form]:
         has_free = any(_is_free(variable, shift) for variable in stated.variables)
         for split_free, split_equalities in product({False, has_free}, {False, has_equality}):
             forms.append(_form(problem, stated, shift, split_free, split_equalities))
-    return forms
+    return forms + list(_in_lowest_terms(problem, forms[0]))
+
+
+def _in_lowest_terms(problem: Problem, form: Form) -> Iterator[Form]:
+    """A row or two at another scale are found anyway, but not a tableau with few of the problem's numbers."""
+    factors = []
+    for row in problem.constraints:
+        numbers = (*row.coefficients, row.rhs)
+        factors.append(lcm(*(n.denominator for n in numbers)) / (gcd(*(n.numerator for n in numbers)) or 1))
+    if len(factors) == len(form.row_names) and 2 * factors.count(1) < len(factors) and max(factors) <= 1000:
+        tableau = form.tableau
+        rows = [
+            [entry if j == slack else factor * entry for j, entry in enumerate(row)]
+            for row, slack, factor in zip(tableau.rows, tableau.basis, factors, strict=True)
+        ]
+        yield form._replace(tableau=tableau._replace(rows=rows))
 
 
 def dual_forms(problem: Problem) -> list[Form]:
@@ -61,7 +78,7 @@ def _treatments_of_bounds(problem: Problem) -> Iterator[tuple[Problem, bool]]:
     """The problem, and whether each variable is measured from a bound or all its bounds become rows."""
     yield problem, True
     if any(
-        _origin(variable) or (variable.lower, variable.upper) == (None, 0) for variable in problem.variables
+        origin(variable) or (variable.lower is None and variable.upper == 0) for variable in problem.variables
     ):
         yield problem, False
     variables, constraints = list(problem.variables), []
@@ -77,21 +94,17 @@ def _treatments_of_bounds(problem: Problem) -> Iterator[tuple[Problem, bool]]:
         yield problem._replace(variables=tuple(variables), constraints=tuple(constraints)), True
 
 
-def _origin(variable: Variable) -> Fraction:
-    return variable.lower if variable.lower is not None else variable.upper or ZERO
-
-
 def _is_free(variable: Variable, shift: bool) -> bool:
     return variable.is_free if shift else variable.lower is None or variable.lower < 0
 
 
 def _form(problem: Problem, stated: Problem, shift: bool, split_free: bool, split_equalities: bool) -> Form:
-    origins = [_origin(variable) if shift else ZERO for variable in stated.variables]
+    origins = [origin(variable) if shift else ZERO for variable in stated.variables]
     lines = list(_lines(problem, stated, shift, split_equalities))
     parts = list(_parts(stated, shift, split_free))
     inequalities = [line for line in lines if line.constraint.relation != "="]
     slacks = [
-        Column("slack", f"s{row}", line.index, _slack_sign(line))
+        Column("slack", f"s{row}", line.source, _slack_sign(line))
         for row, line in enumerate(lines, 1)
         if line.constraint.relation != "="
     ]
@@ -103,7 +116,7 @@ def _form(problem: Problem, stated: Problem, shift: bool, split_free: bool, spli
         rows.append(
             [float(stands.coefficients[j]) * part.weight for j, part in parts]
             + [_slack_sign(line) if k == slack else 0.0 for k in range(len(slacks))]
-            + [float(line.index == probe.index) for probe in probes]
+            + [float(line.source == probe.source) for probe in probes]
             + [float(stands.rhs - dot(stands.coefficients, origins))]
         )
         basis.append(None if slack is None else len(parts) + slack)
@@ -112,7 +125,7 @@ def _form(problem: Problem, stated: Problem, shift: bool, split_free: bool, spli
     return Form(
         Tableau(columns, rows, tuple(basis), [column.cost for column in columns]),
         [line.constraint.name for line in lines],
-        [float(origin) for origin in origins],
+        list(map(float, origins)),
         tuple(map(float, (problem.constant + moved, problem.constant, moved, ZERO))),
     )
 
@@ -124,11 +137,8 @@ def _slack_sign(line: _Line) -> float:
 def _parts(problem: Problem, shift: bool, split_free: bool) -> Iterator[tuple[int, Column]]:
     for j, variable in enumerate(problem.variables):
         cost, free = float(problem.sign * problem.objective[j]), _is_free(variable, shift)
-        if free and split_free:
-            signs = [1.0, -1.0]
-        else:
-            signs = [-1.0 if variable.lower is None and not free else 1.0]
-        for sign in signs:
+        direction = -1.0 if variable.lower is None and not free else 1.0
+        for sign in (1.0, -1.0) if free and split_free else (direction,):
             yield j, Column("variable", variable.name, j, sign, sign * cost, free and not split_free)
 
 

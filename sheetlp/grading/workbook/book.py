@@ -80,8 +80,20 @@ class Book:
             return None
         if value in ERRORS:
             return nan
+        if value.strip() == "M" and not self._is_among_numbers(cell):
+            return None
         # Beside a symbolic M kept in rows of its own, a formula that spells "3 - 2M" is only a caption.
         return None if cell in self.formulas else read_big_m(value)
+
+    def _is_among_numbers(self, cell: Cell) -> bool:
+        """Which tells an entry M from the label of a row or column M."""
+        sheet, row, column = cell
+        above_or_below = (self.values.get((sheet, row + down, column)) for down in (-2, -1, 1, 2))
+        beside = (self.values.get((sheet, row, column + across)) for across in (-2, -1, 1, 2))
+        return all(
+            any(isinstance(v, float) or (isinstance(v, str) and read_big_m(v)) for v in line)
+            for line in (above_or_below, beside)
+        )
 
     def number(self, cell: Cell) -> float | None:
         return self.sheets[cell[0]].numbers.get(cell[1], {}).get(cell[2])

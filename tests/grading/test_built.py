@@ -1,0 +1,65 @@
+"""The workbooks of `build` are right work, and get no free pass."""
+
+from itertools import cycle, product
+
+import pytest
+from openpyxl import load_workbook
+from openpyxl.utils import rows_from_range
+
+from sheetlp import build, load
+from sheetlp.grading.grade import grade_workbook
+from sheetlp.grading.rubric import Rubric
+from sheetlp.options import CHOICES
+from tests.corpus import case
+from tests.grading.sheets import places
+
+PROBLEMS = (
+    "lift-feasible",
+    "free-and-equality",
+    "lift-infeasible",
+    "shortest-path",
+    "unbounded-after-phase1",
+    "auxiliary-2",
+    "fixed-variable-optimal",
+    "free-variable-negative-optimum",
+    "campaign",
+)
+STYLES = ("minus-b", "z-top", "cj-zj", "dictionary")
+BUILDS = [
+    (name, {"method": method, "style": style, "ties": ties, "free": way, "equalities": way})
+    for (method, style), name, ties, way in zip(
+        product(CHOICES["method"], STYLES),
+        cycle(PROBLEMS),
+        cycle(("lexicographic", "perturb", "bland")),
+        cycle(("eliminate", "eliminate", "split", "eliminate", "split")),
+    )
+]
+BUILDS += [
+    ("workshop", {"pivots": "x1,x3,x2"}),
+    ("cycling-beale", {"ties": "first"}),
+    ("no-constraints-unbounded", {}),
+    ("zero-rows-harmless", {"method": "big-m", "style": "z-top"}),
+    ("free-zero-column-no-cost", {}),
+    ("lift-feasible", {"live": True}),
+    ("workshop", {"live": True, "style": "cj-zj"}),
+]
+
+
+@pytest.mark.parametrize(
+    ("name", "options"), BUILDS, ids=lambda x: x if isinstance(x, str) else " ".join(map(str, x.values()))
+)
+def test_a_built_workbook_is_right(name, options, tmp_path):
+    build(case(name), tmp_path / "built.xlsx", **options)
+    result = grade_workbook(tmp_path / "built.xlsx", load(case(name)), Rubric())
+    assert (result.findings, result.score) == ((), 10)
+
+
+@pytest.mark.parametrize(("name", "kind"), [("tableau_1", "arithmetic"), ("objective", "answer")])
+def test_a_built_workbook_that_was_changed_is_not(name, kind, tmp_path):
+    build(case("workshop"), tmp_path / "built.xlsx")
+    book = load_workbook(tmp_path / "built.xlsx")
+    ((sheet, area),) = book.defined_names[name].destinations
+    cell = next(rows_from_range(area.replace("$", "")))[-1]
+    book[sheet][cell] = -20
+    book.save(tmp_path / "built.xlsx")
+    assert places(grade_workbook(tmp_path / "built.xlsx", load(case("workshop")), Rubric())) == [(kind, cell)]
