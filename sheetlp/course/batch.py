@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from sheetlp.course.assignment import Assignment
 from sheetlp.course.marker import Job, Marked, Marker, refusal_for
 from sheetlp.course.matching import Match
 from sheetlp.course.people import Student, file_stem
 from sheetlp.course.workers import Failure, Limits, Workers
+from sheetlp.grading.result import Result
 from sheetlp.reports.graded import Absent, Entry, Graded
 
 MARKED = "marked"
@@ -23,17 +25,25 @@ def mark_all(
         copies.mkdir()
     marker, stems = Marker(assignment, scratch, copies), set[str]()
     jobs = [_job(match, stems) for match in matches]
+    marked: dict[int, Marked] = {}
+    seen: dict[Any, Any] = {}
     with Workers(marker, limits) as workers:
-        outcomes = workers.run("Grading", jobs)
-    marked = [
-        marker(job._replace(content=refusal_for(each, limits))) if isinstance(each, Failure) else each
-        for job, each in zip(jobs, outcomes, strict=True)
-    ]
+        for at, outcome in workers.run("Grading", jobs):
+            if isinstance(outcome, Failure):
+                outcome = marker(jobs[at]._replace(content=refusal_for(outcome, limits)))
+            marked[at] = outcome._replace(result=_sharing(outcome.result, seen))
     if copies:
         # A worker that was stopped may have left half a copy.
-        for name in {path.name for path in copies.iterdir()} - {each.copy for each in marked}:
+        for name in {path.name for path in copies.iterdir()} - {each.copy for each in marked.values()}:
             (copies / name).unlink()
-    return marked
+    return [marked[at] for at in range(len(jobs))]
+
+
+def _sharing(result: Result, seen: dict[Any, Any]) -> Result:
+    """Most of a result is the same as in a classmate's, and a large class need hold that only once."""
+    lines, findings = (tuple(seen.setdefault(x, x) for x in part) for part in (result.lines, result.findings))
+    tableaux = seen.setdefault(result.tableaux, result.tableaux)
+    return result._replace(lines=lines, findings=findings, tableaux=tableaux)
 
 
 def _job(match: Match, stems: set[str]) -> Job:

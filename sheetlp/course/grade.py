@@ -1,6 +1,5 @@
 """From submissions to everything that `sheetlp grade` writes."""
 
-import json
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from datetime import datetime
@@ -22,7 +21,7 @@ from sheetlp.files import check_output, replacing
 from sheetlp.grading.result import Result
 from sheetlp.reports.graded import Graded
 from sheetlp.reports.page import page_pieces
-from sheetlp.reports.tables import grade_rows, json_pieces, write_csv
+from sheetlp.reports.tables import grade_rows, json_pieces, marked_copies, write_csv
 from sheetlp.simplex.names import listed
 
 RESULTS, GRADES, REPORT = "results.json", "grades.csv", "report.html"
@@ -107,14 +106,9 @@ def _check_outputs(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
 
 def _earlier_copies(out: Path) -> list[Path]:
     """The marked-up copies of the last run into this folder, which must not mix with the new ones."""
-    with suppress(OSError, ValueError, TypeError, KeyError):
-        copies = [each["marked"] for each in json.loads((out / RESULTS).read_bytes(), object_hook=_only_copy)]
-        return [out / MARKED / Path(copy).name for copy in copies if copy]
+    with suppress(OSError, ValueError):
+        return [out / MARKED / Path(copy).name for copy in marked_copies(out / RESULTS)]
     return []
-
-
-def _only_copy(entry: dict[str, object]) -> dict[str, object]:
-    return {"marked": entry.get("marked")}
 
 
 def _write_reports(graded: Graded, folder: Path) -> None:

@@ -58,37 +58,37 @@ class Directory:
 
     def __init__(self, students: Iterable[Student]) -> None:
         self._own_ids: dict[str, Student] = {}
-        self._ids: defaultdict[str, set[Student]] = defaultdict(set)
-        self._id_words: defaultdict[str, set[Student]] = defaultdict(set)
-        self._names: defaultdict[str, set[Student]] = defaultdict(set)
+        self._ids: defaultdict[str, list[Student]] = defaultdict(list)
+        self._id_words: defaultdict[str, list[Student]] = defaultdict(list)
+        self._names: defaultdict[str, list[Student]] = defaultdict(list)
         for student in students:
             self._own_ids[id_key(student.id)] = student
             ids = {student.id, *student.aliases}
             for each in ids | {each.partition("@")[0] for each in ids}:
-                self._ids[id_key(each)].add(student)
-                self._id_words[id_key(" ".join(words(each)))].add(student)
+                self._ids[id_key(each)].append(student)
+                self._id_words[id_key(" ".join(words(each)))].append(student)
             parts = words(student.name)
             # Canvas runs a name together, surname first, and any of its words may start the surname.
             run_together = ("".join(parts[at:] + parts[:at]) for at in range(len(parts)))
             for key in filter(None, (name_key(student.name), *run_together)):
-                self._names[key].add(student)
+                self._names[key].append(student)
 
     def by_id(self, text: str) -> Student | None:
-        return self._own_ids.get(id_key(text)) or _only(self._ids.get(id_key(text), set()))
+        return self._own_ids.get(id_key(text)) or _only(self._ids.get(id_key(text), ()))
 
     def by_name(self, name: str) -> Student | None:
-        return _only(self._names.get(name_key(name), set()))
+        return _only(self._names.get(name_key(name), ()))
 
     def same_as(self, student: Student) -> Student | None:
         """The same person, as another list has them. There, a number may be an id of another kind."""
         by_ids = [found for each in (student.id, *student.aliases) if (found := self.by_id(each))]
         agreeing = (found for found in by_ids if name_key(found.name) == name_key(student.name))
-        return next(agreeing, None) or self.by_name(student.name) or _only(set(by_ids))
+        return next(agreeing, None) or self.by_name(student.name) or _only(by_ids)
 
     def named_in(self, text: str) -> Student | None:
         """The student whose id, or else whose name, stands among the words of a file's name."""
         parts = words(text)
-        if whole := _only(self._id_words.get(id_key(" ".join(parts)), set())):
+        if whole := _only(self._id_words.get(id_key(" ".join(parts)), ())):
             return whole
         spans = [
             parts[start:end]
@@ -101,5 +101,6 @@ class Directory:
         return _only(by_id & by_name if by_id and by_name else by_id or by_name)
 
 
-def _only(students: set[Student]) -> Student | None:
-    return next(iter(students)) if len(students) == 1 else None
+def _only(students: Iterable[Student]) -> Student | None:
+    distinct = set(students)
+    return distinct.pop() if len(distinct) == 1 else None

@@ -54,18 +54,18 @@ class Workers(Generic[T, R]):
             while self._workers:
                 self._workers.pop().stop()
 
-    def run(self, what: str, tasks: Sequence[T]) -> list[R | Failure]:
-        """The outcome of each task, in the order of the tasks."""
-        outcomes: dict[int, R | Failure] = {}
-        waiting = list(enumerate(tasks))[::-1]
-        while len(outcomes) < len(tasks):
-            progress.report(what, len(outcomes), len(tasks))
-            self._hire(min(_cores(), len(tasks) - len(outcomes)))
+    def run(self, what: str, tasks: Sequence[T]) -> Iterator[tuple[int, R | Failure]]:
+        """The index and the outcome of each task, as it ends."""
+        waiting, done = list(enumerate(tasks))[::-1], 0
+        while done < len(tasks):
+            progress.report(what, done, len(tasks))
+            self._hire(min(_cores(), len(tasks) - done))
             for worker in self._workers:
                 if waiting and worker.is_ready and worker.task is None:
                     worker.give(*waiting.pop())
-            outcomes.update(self._collect())
-        return [outcomes[number] for number in range(len(tasks))]
+            for ended in self._collect():
+                done += 1
+                yield ended
 
     def _hire(self, wanted: int) -> None:
         while len(self._workers) < wanted:
@@ -90,12 +90,13 @@ def run_trusted(what: str, work: Callable[[T], R], tasks: Sequence[T]) -> list[R
     """For work of our own, which has no limits, and in which a failure is an error."""
     if len(tasks) < _WORTH_SHARING:
         return [work(task) for task in progress.track(what, tasks, len(tasks))]
+    results: dict[int, R] = {}
     with Workers(work) as workers:
-        outcomes = workers.run(what, tasks)
-    for outcome in outcomes:
-        if isinstance(outcome, Failure):
-            raise outcome.error or RuntimeError(f"a worker process ended early ({outcome.cause})")
-    return [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
+        for at, outcome in workers.run(what, tasks):
+            if isinstance(outcome, Failure):
+                raise outcome.error or RuntimeError(f"a worker process ended early ({outcome.cause})")
+            results[at] = outcome
+    return [results[at] for at in range(len(tasks))]
 
 
 def _cores() -> int:

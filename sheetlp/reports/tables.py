@@ -21,6 +21,15 @@ def json_pieces(graded: Graded) -> Iterator[str]:
     yield "\n]\n"
 
 
+def marked_copies(results: Path) -> Iterator[str]:
+    """The copies that a file of `json_pieces` names. It is read by the line, as it may be large."""
+    with results.open(encoding="utf-8") as file:
+        for line in file:
+            key, _, value = line.strip().partition(": ")
+            if key == '"marked"' and value.startswith('"'):
+                yield json.loads(value.removesuffix(","))
+
+
 def _entry_json(entry: Entry) -> dict[str, Any]:
     result = entry.result
     return {
