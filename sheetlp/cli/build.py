@@ -28,7 +28,7 @@ def build(
     ] = None,
     blocks: Annotated[
         int | None,
-        typer.Option("--blocks", metavar="N", help="How many pivots a live workbook has room for."),
+        typer.Option("--blocks", metavar="N", help="How many tableaux may follow the first, with --live."),
     ] = None,
     sheets: Annotated[
         str | None,

@@ -127,12 +127,12 @@ def _calibrate(inputs: Inputs, tableaux: TableauxSheet) -> tuple[Answer, Toleran
     candidates = list(replay.candidates())
     for tolerances in candidates:
         answer = answer_sheet(inputs, evidence, tolerances)
-        if _doubles_agree(answer):
+        if doubles_agree(answer):
             return answer, tolerances, [] if replay.separates(tolerances) else [SOME_CELLS]
     return answer_sheet(inputs, evidence, candidates[0]), candidates[0], [NO_ANSWER]
 
 
-def _doubles_agree(answer: Answer) -> bool:
+def doubles_agree(answer: Answer) -> bool:
     if answer.status.double != answer.status.exact:
         return False
     for figure in (answer.objective, *answer.solution):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from sheetlp.notation.style import Style
 from sheetlp.sheets.answer import Answer
 from sheetlp.sheets.inputs import Inputs, Tolerances
-from sheetlp.sheets.kit.formula import Formula, Operand, literal, total
-from sheetlp.sheets.kit.functions import ABS, IF, IFERROR, SUBSTITUTE
+from sheetlp.sheets.kit.formula import Formula, Operand
+from sheetlp.sheets.kit.functions import IF, SUBSTITUTE
 from sheetlp.sheets.tableaux.sheet import TableauxSheet
 from sheetlp.simplex.linear import Linear
 from sheetlp.simplex.trace import Trace
@@ -34,12 +34,7 @@ class Context(NamedTuple):
 
     def read(self, figure: Linear) -> Formula:
         """A figure of the last tableau as the Answer sheet reads it."""
-        value = total(self.tableaux.last(figure))
-        return literal(value) if isinstance(value, int) else IFERROR(self.cleaned(value), 0)
-
-    def cleaned(self, value: Formula) -> Formula:
-        """The value, or 0 if it is only rounding residue."""
-        return IF(ABS(value) > self.tolerances.tolerance, value, 0)
+        return self.tolerances.read(self.tableaux.last(figure))
 
     def relation(self, row: int) -> Formula:
         """A constraint's relation as ≤, ≥ or =, however it is typed."""

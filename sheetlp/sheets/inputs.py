@@ -1,9 +1,11 @@
 """References to what is typed on the Problem sheet, for the other sheets to build on."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from sheetlp.problem import Problem
-from sheetlp.sheets.kit.formula import Formula
+from sheetlp.sheets.kit.formula import Formula, Term, literal, total
+from sheetlp.sheets.kit.functions import ABS, IF, IFERROR
 from sheetlp.sheets.kit.tables import Cells
 
 SYMBOLS = {"<=": "≤", ">=": "≥", "=": "="}
@@ -48,3 +50,12 @@ class Tolerances(NamedTuple):
     def precision(self) -> Formula:
         """In a check, a sum this small beside its own terms counts as 0."""
         return Formula("check_precision", 0, self.relative)
+
+    def cleaned(self, value: Formula) -> Formula:
+        """The value, or 0 if it is only rounding residue."""
+        return IF(ABS(value) > self.tolerance, value, 0)
+
+    def read(self, terms: Iterable[Term]) -> Formula:
+        """A figure from a tableau, without residue or errors. A wrong figure can only fail a check."""
+        value = total(terms)
+        return literal(value) if isinstance(value, int) else IFERROR(self.cleaned(value), 0)

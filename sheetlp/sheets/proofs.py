@@ -72,7 +72,7 @@ class Prover:
         across = Across(self.page, "variable", self.variables)
         if bounds:
             moves = [[(1, origin), *move] for origin, move in zip(bounds.origins.cells, moves, strict=True)]
-        x = across.numbers("value", self._read(moves))
+        x = across.numbers("value", map(self.tolerances.read, moves))
         within = across.words(
             "within its bounds", [verdict(self._within(j, v)) for j, v in enumerate(x.cells)]
         )
@@ -131,7 +131,7 @@ class Prover:
             "Add any positive multiple of these moves to the point: all holds, and the objective gains.",
         )
         across = Across(self.page, "variable", self.variables)
-        ray = across.numbers("move", self._read(moves))
+        ray = across.numbers("move", map(self.tolerances.read, moves))
         free = across.words(
             "meets no bound", [verdict(self._unhindered(j, r)) for j, r in enumerate(ray.cells)]
         )
@@ -181,14 +181,6 @@ class Prover:
     def _conclude(self, label: str, test: Formula, failure: str) -> Check:
         return Check(line(self.page, label, verdict(test), looks.RESULT).eq("yes"), failure)
 
-    def _read(self, reading: Reading) -> list[Formula]:
-        """Figures from a tableau, with rounding residue made 0. A wrong figure can only fail a check."""
-        sums = (total(terms) for terms in reading)
-        return [
-            literal(x) if isinstance(x, int) else IFERROR(IF(ABS(x) > self.tolerances.tolerance, x, 0), 0)
-            for x in sums
-        ]
-
     def _net(self, value: Formula, size: Operand) -> Formula:
         return IF(ABS(value) > self.tolerances.precision * size, value, 0)
 
@@ -206,7 +198,7 @@ class Prover:
         """A factor for each constraint, and whether it turns the constraint into a ≤ row."""
         down = Down(self.page, "constraint", self.constraints)
         relations = self._relations(down)
-        factors = down.numbers(name, self._read(reading))
+        factors = down.numbers(name, map(self.tolerances.read, reading))
         turned = factors.cells if direction is None else [direction * y for y in factors.cells]
         tests = (
             OR(r.eq("="), AND(r.eq("≤"), y >= 0), AND(r.eq("≥"), y <= 0))

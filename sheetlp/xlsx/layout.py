@@ -73,7 +73,7 @@ def _set_widths(sheet: Worksheet, layout: Layout) -> None:
 
 
 def _set_up_printing(sheet: Worksheet, layout: Layout) -> None:
-    sheet.print_area = str(layout.printed_part or layout.print_area)
+    sheet.print_area = str(layout.printed_part or layout.extent)
     sheet.page_setup.orientation = "landscape"
     # A scale, because Excel ignores page breaks when it is asked to fit the sheet to the page.
     sheet.page_setup.scale = layout.print_scale

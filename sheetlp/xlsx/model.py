@@ -161,12 +161,13 @@ class Layout(NamedTuple):
     drop_downs: Sequence[DropDown]
     names: Mapping[str, Area]
     frozen_columns: int
-    print_area: Area
+    extent: Area
+    """Everything that is on the sheet."""
     print_scale: int
     row_breaks: Sequence[int]
     column_breaks: Sequence[int]
     printed_part: Area | None = None
-    """What to print, if not the whole of `print_area`."""
+    """What to print, if not the whole `extent`."""
     charts: Sequence[Chart] = ()
     hidden_names: Mapping[str, Area | int | str] = {}
     """Names that belong to this sheet alone, each for an area or a formula. Add-ins keep settings in them."""

@@ -37,7 +37,7 @@ def write_workbook(sheets: Sequence[Sheet], file: BinaryIO) -> None:
                 body.write(row.encode())
             worksheet.title, layout = sheet.name, sheet.layout()
             apply_layout(worksheet, layout, styles)
-            bodies[f"xl/worksheets/sheet{number}.xml"] = body, layout.print_area
+            bodies[f"xl/worksheets/sheet{number}.xml"] = body, layout.extent
         _splice(_frame(workbook), bodies, file)
 
 

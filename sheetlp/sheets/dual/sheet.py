@@ -108,7 +108,7 @@ class _DualSheet:
         return IF(pull > 0 if row.side == "upper" else pull < 0, reduced_cost, 0)
 
     def _distance(self, row: BoundRow, value: Formula) -> Formula:
-        return ABS(self.context.cleaned(value - bound_cell(self.context, row)))
+        return ABS(self.context.tolerances.cleaned(value - bound_cell(self.context, row)))
 
     def _pairs(
         self, kind: str, rows: Statement, slacks: Sequence[Formula], other: Statement, at: Cells

@@ -6,10 +6,10 @@ from sheetlp.sheets.context import Context
 from sheetlp.sheets.graph.region import Point, Region
 from sheetlp.sheets.graph.window import HAIR, Window
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import INDEX, PLACE, SMALL
 from sheetlp.sheets.kit.formula import Formula
 from sheetlp.sheets.kit.functions import ABS, AND, ATAN, IF, IFERROR, ISNUMBER, MIN, ROUND
 from sheetlp.sheets.kit.tables import Down
-from sheetlp.sheets.live.functions import INDEX, PLACE, SMALL
 
 _STEPS_PER_RADIAN = 10**7
 

@@ -20,6 +20,8 @@ def path_points(context: Context) -> dict[int, Point]:
             for at, weight in move.items():
                 sign, cell = block.term(tableau, *at) if at else (1, None)
                 terms.append((sign * weight, cell))
-            coordinates.append(context.once_proved(IFERROR(context.cleaned(literal(total(terms))), "")))
+            coordinates.append(
+                context.once_proved(IFERROR(context.tolerances.cleaned(literal(total(terms))), ""))
+            )
         points[number] = Point(*coordinates)
     return points

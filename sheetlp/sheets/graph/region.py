@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from sheetlp.sheets.context import Context
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import flag, one_of
 from sheetlp.sheets.kit.formula import Formula, Operand, literal
 from sheetlp.sheets.kit.functions import ABS, AND, COUNT, COUNTIF, IF, IFERROR, ISNUMBER, MAX, MIN, OR, SUM
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.tables import Across, Cells, line
-from sheetlp.sheets.live.functions import flag, one_of
 from sheetlp.sheets.proofs import verdict
 from sheetlp.xlsx.model import Area
 

@@ -9,12 +9,12 @@ from sheetlp.sheets.graph.region import Point, Region
 from sheetlp.sheets.graph.series import label_series, method_series, region_series
 from sheetlp.sheets.graph.window import HAIR, write_window
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import cases
 from sheetlp.sheets.kit.formula import Formula
 from sheetlp.sheets.kit.functions import ABS, AND, IF, IFERROR, ISNUMBER
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.printing import paginate
 from sheetlp.sheets.kit.tables import Cells, Down
-from sheetlp.sheets.live.functions import cases
 from sheetlp.sheets.plotting import keep_free, with_charts
 from sheetlp.xlsx.model import Area, Chart, Layout, Series, Sheet, letters
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from sheetlp.sheets.graph.region import NO_END, Boundary, Point, Region, Track
 from sheetlp.sheets.graph.window import HAIR, Side, Window
+from sheetlp.sheets.kit.choosing import INDEX, flag
 from sheetlp.sheets.kit.formula import Formula
 from sheetlp.sheets.kit.functions import ABS, AND, IF, IFERROR, ISNUMBER, MAX, MIN, NOT, SUM
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.tables import Across, Down, line
-from sheetlp.sheets.live.functions import INDEX, flag
 from sheetlp.sheets.plotting import source
 from sheetlp.xlsx.model import Area, Source
 

@@ -69,7 +69,9 @@ def _with_crossings(region: Region, context: Context, ranges: list[list[Formula]
     across = region.table("crossing")
     for j, variable in enumerate(variables):
         crossings = ((row.r - row[1 - j] * origins[1 - j]) / row[j] for row in region.boundaries)
-        places = across.numbers(variable.name, [IFERROR(context.cleaned(at), "") for at in crossings])
+        places = across.numbers(
+            variable.name, [IFERROR(context.tolerances.cleaned(at), "") for at in crossings]
+        )
         floor = None if variable.lower is None else origins[j]
         near = (_if_near(at, least[j], most[j], floor, region) for at in places.cells)
         ranges[j].append(across.numbers("if near", near).whole)

@@ -6,12 +6,12 @@ from contextlib import contextmanager
 from sheetlp.sheets.answer import Answer, Optimum, finish_answer, start_answer
 from sheetlp.sheets.inputs import Tolerances
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import cases, flag, one_of
 from sheetlp.sheets.kit.formula import Formula, joined, literal
 from sheetlp.sheets.kit.functions import AND, IF, NOT, SUBSTITUTE
 from sheetlp.sheets.kit.tables import Down
 from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.form import Form
-from sheetlp.sheets.live.functions import cases, flag, one_of
 from sheetlp.sheets.live.highlights import quiet
 from sheetlp.sheets.live.reading import Readings
 from sheetlp.sheets.proofs import Check, Prover

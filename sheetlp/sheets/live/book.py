@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sheetlp.notation.style import Style
 from sheetlp.problem import Problem
 from sheetlp.sheets.answer import Answer
-from sheetlp.sheets.book import NO_ANSWER, SOME_CELLS, Book, _doubles_agree
+from sheetlp.sheets.book import NO_ANSWER, SOME_CELLS, Book, doubles_agree
 from sheetlp.sheets.inputs import Inputs, Tolerances
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.page import Page
@@ -77,10 +77,10 @@ def _calibrate(plan: Plan, inputs: Inputs, trace: Trace, blocks: int) -> tuple[_
     replay = _replay(trace)
     likeliest, *others = islice(replay.candidates(), _MOST_TRIALS)
     draft = _draft(plan, inputs, likeliest, blocks)
-    if not _doubles_agree(draft.answer):
+    if not doubles_agree(draft.answer):
         # A trial needs no spare blocks, which take most of the time.
         needed = min(len(trace.steps) + 1, blocks)
-        working = (each for each in others if _doubles_agree(_draft(plan, inputs, each, needed).answer))
+        working = (each for each in others if doubles_agree(_draft(plan, inputs, each, needed).answer))
         if (tolerances := next(working, None)) is None:
             return draft, [NO_ANSWER]
         draft = _draft(plan, inputs, tolerances, blocks)

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from sheetlp.notation.captions import reading_guide
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import INDEX, PLACE, cases, one_of
 from sheetlp.sheets.kit.formula import Formula, Operand, joined, literal
 from sheetlp.sheets.kit.functions import AND, IF, ISNUMBER, SUM
 from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.form import Form
-from sheetlp.sheets.live.functions import INDEX, PLACE, cases, one_of
 from sheetlp.sheets.live.page import LivePage
 from sheetlp.sheets.live.state import State
 from sheetlp.simplex.tableau import Aim

@@ -1,10 +1,10 @@
 """A live tableau written out as a dictionary, with whichever variables are nonbasic closed up to the left."""
 
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import INDEX, SMALL, N
 from sheetlp.sheets.kit.formula import Formula, Operand, literal, signed
 from sheetlp.sheets.kit.functions import ABS, AND, IF, IFERROR
 from sheetlp.sheets.kit.numbers import Numbers
-from sheetlp.sheets.live.functions import INDEX, SMALL, N
 from sheetlp.sheets.live.survey import Survey
 from sheetlp.simplex.row import B
 

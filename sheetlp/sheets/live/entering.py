@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import EXACT, INDEX, PLACE, N, cases, flag, one_of
 from sheetlp.sheets.kit.formula import Formula, Operand, total
 from sheetlp.sheets.kit.functions import ABS, AND, COUNT, IF, ISNUMBER, MAX, MIN, SUMPRODUCT
 from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.form import Strip
-from sheetlp.sheets.live.functions import EXACT, INDEX, PLACE, N, cases, flag, one_of
 from sheetlp.sheets.live.state import Entering, State
 from sheetlp.sheets.live.survey import Survey
 from sheetlp.xlsx.model import DropDown

@@ -1,12 +1,12 @@
 """The labels and numbers of a live tableau. After the first, each is one formula filled over the block."""
 
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import INDEX, N, cases, flag, one_of, times
 from sheetlp.sheets.kit.formula import Formula, Operand, literal, signed, total
 from sheetlp.sheets.kit.functions import IF, OR, SUMPRODUCT
 from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.block import Block
 from sheetlp.sheets.live.form import Form
-from sheetlp.sheets.live.functions import INDEX, N, cases, flag, one_of, times
 from sheetlp.sheets.live.plan import PRICES, Plan
 from sheetlp.sheets.live.state import ARROW, Standing, State
 from sheetlp.sheets.tableaux.first import objective_constant

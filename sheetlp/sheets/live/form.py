@@ -6,11 +6,11 @@ from typing import NamedTuple
 from sheetlp.notation.arrangement import Arrangement
 from sheetlp.sheets.inputs import Inputs, Tolerances
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import cases, flag, one_of
 from sheetlp.sheets.kit.formula import Formula, Operand, literal, signed, total
 from sheetlp.sheets.kit.functions import AND, IF, ISNUMBER, MIN, SUM, SUMPRODUCT
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.kit.tables import Across, Down, line
-from sheetlp.sheets.live.functions import cases, flag, one_of
 from sheetlp.sheets.live.plan import Plan
 from sheetlp.sheets.tableaux.first import right_side
 from sheetlp.simplex.row import B

@@ -8,12 +8,12 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import INDEX, N, cases, one_of
 from sheetlp.sheets.kit.formula import Formula, Operand, literal
 from sheetlp.sheets.kit.functions import ABS, AND, COUNT, IF, ISNUMBER, MIN, OR
 from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.entering import place_of_least
 from sheetlp.sheets.live.form import Strip
-from sheetlp.sheets.live.functions import INDEX, N, cases, one_of
 from sheetlp.sheets.live.state import ARROW, Entering, Leaving, State
 from sheetlp.sheets.live.survey import Survey
 from sheetlp.simplex.row import B

@@ -46,11 +46,11 @@ class LivePage(Page):
         layout = super()._layout()
         right = max(self._printed_columns, *(merge.right for merge in layout.merges))
         widths = [layout.widths[column] for column in range(1, right + 1)]
-        heights = [self._heights.get(row, _UNUSED_ROW) for row in range(1, layout.print_area.bottom + 1)]
+        heights = [self._heights.get(row, _UNUSED_ROW) for row in range(1, layout.extent.bottom + 1)]
         folds = [at for at in self.folds if all(merge.right < at for merge in layout.merges)]
         paging = paginate(widths, heights, self._sections, folds)
         return layout._replace(
-            print_area=layout.print_area._replace(right=right),
+            printed_part=layout.extent._replace(right=right),
             print_scale=paging.scale,
             row_breaks=paging.row_breaks,
             column_breaks=paging.column_breaks,

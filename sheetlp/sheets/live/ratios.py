@@ -1,10 +1,10 @@
 """The grid beside a live tableau, which shows what every possible pivot would bring."""
 
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import cases
 from sheetlp.sheets.kit.formula import Formula
 from sheetlp.sheets.kit.functions import AND, COUNT, IF, ISNUMBER, MIN
 from sheetlp.sheets.live.block import Block
-from sheetlp.sheets.live.functions import cases
 from sheetlp.sheets.live.survey import Survey
 from sheetlp.sheets.tableaux.ratios import UNBOUNDED
 from sheetlp.simplex.row import B

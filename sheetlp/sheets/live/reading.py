@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sheetlp.sheets.kit import looks
+from sheetlp.sheets.kit.choosing import INDEX, PLACE, N, times
 from sheetlp.sheets.kit.formula import Formula, Operand, signed
 from sheetlp.sheets.kit.functions import IF, IFERROR
 from sheetlp.sheets.kit.tables import Down, line
 from sheetlp.sheets.live.form import Form
-from sheetlp.sheets.live.functions import INDEX, PLACE, N, times
 from sheetlp.sheets.live.page import Reference
 from sheetlp.sheets.live.state import State
 from sheetlp.sheets.proofs import Reading

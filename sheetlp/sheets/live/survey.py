@@ -1,11 +1,11 @@
 """What a live tableau calls for: an elimination, the lift, its end, or a pivot by the rule."""
 
+from sheetlp.sheets.kit.choosing import INDEX, PLACE, N, cases, flag, times
 from sheetlp.sheets.kit.formula import Formula, Operand, literal, signed
 from sheetlp.sheets.kit.functions import ABS, AND, IF, IFERROR, MAX, OR, SUM, SUMPRODUCT
 from sheetlp.sheets.live import steps
 from sheetlp.sheets.live.block import Block
 from sheetlp.sheets.live.form import Form, Strip
-from sheetlp.sheets.live.functions import INDEX, PLACE, N, cases, flag, times
 from sheetlp.sheets.live.state import Standing
 from sheetlp.simplex.row import B
 

@@ -72,7 +72,7 @@ class Working:
             return Room(NO_LIMIT, value)
 
         def distance(bound: Formula) -> Formula:
-            return IF(ISNUMBER(bound), ABS(context.cleaned(bound - value)), NO_LIMIT)
+            return IF(ISNUMBER(bound), ABS(context.tolerances.cleaned(bound - value)), NO_LIMIT)
 
         return Room(distance(bounds.upper.cells[quantity]), distance(bounds.lower.cells[quantity]))
 

@@ -1,4 +1,4 @@
-"""The further spreadsheet functions that choosing a pivot takes, and some shorthand for nested IFs."""
+"""The spreadsheet functions that look something up, and some shorthand for nested IFs."""
 
 from fractions import Fraction
 from typing import Any
