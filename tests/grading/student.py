@@ -148,7 +148,7 @@ class Student:
     # The layout.
 
     def heading(self, name):
-        if self.habits.names == "letters" and name in self.variables:
+        if self.habits.names == "letters" and self.habits.headings != "none" and name in self.variables:
             return "xyuv"[self.variables.index(name)]
         return {"b": "RHS"}.get(name, name.upper()) if self.habits.names == "capitals" else name
 

@@ -18,7 +18,7 @@ def check_numbers(case: Case) -> Iterator[Charge]:
     for finding in _check_shape(case, first):
         yield Charge(finding, "setup", share=share)
     for index, block in enumerate(case.blocks):
-        if not (block.wrong or block.pending or block.scaled):
+        if not (block.wrong or block.pending or (block.scaled and block.pivots)):
             continue
         step = case.step_number(index)
         if block.pivots:
@@ -169,7 +169,7 @@ def _without_excuses(case: Case, index: int) -> Block:
     block, before = case.blocks[index], case.blocks[index - 1]
     predicted = before.own.after(block.pivots)
     rows = [] if case.is_continued(index) else list(block.pending)
-    is_only_scaled_row = sum(len(other.scaled) for other in case.blocks) == 1
+    is_only_scaled_row = sum(len(other.scaled) for other in case.blocks if other.pivots) == 1
     is_not_cleared = any(j == block.pivots[0][1] for _, j in block.wrong)
     if block.scaled == (block.pivots[0][0],) and (is_only_scaled_row or is_not_cleared):
         rows += block.scaled

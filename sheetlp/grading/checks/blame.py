@@ -65,6 +65,7 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
     wanted = {
         c: block.frame.sign(j) * block.expected[i][j] for c, (i, j) in positions.items() if c in book.formulas
     }
+    values = {(cell[0], row, block.frame.columns[-1]) for row in block.frame.objective_rows}
     data = {abs(column.cost) for column in block.own.columns} | {0, 1}
     slack, cures = 1e-6 + case.margin(block) * sum(data), []
     for suspect in suspects:
@@ -75,7 +76,11 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
                 else value
             )
             results = book.what_if(wanted, case.cells, {suspect: value})
-            if all(close(results[c], wanted[c], slack) for c in wanted if c not in others):
+            if all(
+                close(results[c], wanted[c], slack)
+                for c in wanted
+                if c not in others and (c == cell or c not in values)
+            ):
                 cures.append((suspect, value))
 
     def rank(cure: tuple[Cell, float]) -> tuple[bool, bool]:

@@ -11,6 +11,7 @@ from sheetlp.grading.follow.rounding import grain
 from sheetlp.grading.result import Finding, Kind
 from sheetlp.grading.rubric import Rubric
 from sheetlp.grading.workbook.book import Book
+from sheetlp.grading.workbook.numerals import close
 from sheetlp.grading.workbook.references import Cell, address
 from sheetlp.problem import Problem
 from sheetlp.simplex.solver import run_simplex
@@ -74,9 +75,10 @@ class Case:
     def is_continued(self, index: int) -> bool:
         """Whether a block is part of a step that the next one carries on."""
         block, later = self.blocks[index], self.blocks[index + 1 : index + 2]
-        return bool(
-            block.pending and later and later[0].pivots and later[0].pivots[0][0] == block.pivots[0][0]
-        )
+        if not (block.pending and later and later[0].pivots):
+            return False
+        (row, column), (next_row, next_column) = block.pivots[0], later[0].pivots[0]
+        return row == next_row and close(block.own.rows[row][column], block.own.rows[row][next_column])
 
     def step_number(self, index: int) -> int:
         """The step whose points a block counts toward; 0 before the first pivot."""

@@ -55,7 +55,7 @@ class _Nudge:
         self.operands = Operands(case, index)
         self.pivot = self.block.pivots[0]
         self.rounds = self.book.uses(self.operands.new, case.cells, ROUNDING_FUNCTIONS)
-        self.is_scaling = any(block.scaled for block in case.blocks)
+        self.is_scaling = any(block.scaled and block.pivots for block in case.blocks)
 
     def faults(self) -> dict[Cell, Fault]:
         """The right cells that would not stay right, apart from those that only inherit that."""
@@ -96,20 +96,26 @@ class _Nudge:
         for cell, (i, j) in self.operands.new.items():
             if self.block.own.columns[j].role != "objective":
                 rows.setdefault(i, {})[j] = cell
+        found = {
+            i: {j: frame.sign(j) * values.get(cell, self.book.number(cell) or 0) for j, cell in row.items()}
+            for i, row in rows.items()
+        }
+        right = {i: wanted for i in rows if (wanted := self._wanted(i, old, new))}
+        scales = {
+            i: common_scale(list(found[i].values()), [row[j] for j in found[i]])[0]
+            for i, row in right.items()
+        }
+        # Rows that are multiplied by the pivot do not show it while the pivot is 1.
+        element = abs(old.rows[self.pivot[0]][self.pivot[1]])
+        is_scaling = self.is_scaling or all(close(abs(scale), element) for scale in scales.values())
         stuck = set()
-        for i, row in rows.items():
-            if (wanted := self._wanted(i, old, new)) is None:
-                continue
-            found = {
-                j: frame.sign(j) * values.get(cell, self.book.number(cell) or 0) for j, cell in row.items()
-            }
-            if self.is_scaling:
-                wanted = times(common_scale(list(found.values()), [wanted[j] for j in found])[0], wanted)
+        for i, row in right.items():
+            wanted = times(scales[i], row) if is_scaling else row
             stuck |= {
-                row[j]
-                for j, value in found.items()
+                rows[i][j]
+                for j, value in found[i].items()
                 if j not in self.block.own.basis and not close(value, wanted[j], 1e-7)
-                and not self._is_rounded(row[j], value, wanted[j], old)
+                and not self._is_rounded(rows[i][j], value, wanted[j], old)
             }  # fmt: skip
         return stuck
 

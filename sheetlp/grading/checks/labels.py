@@ -30,7 +30,7 @@ def check_labels(case: Case) -> Iterator[Charge]:
     for index, block in enumerate(case.blocks):
         if block.agreement < 0.5 or block.frame.condensed:
             break
-        if not block.pending:
+        if not (block.pending or (block.scaled and not block.pivots)):
             labels += _labels(case, index, block)
     first = [label for label in labels if label.block == labels[0].block]
     if 2 * sum(label.right is not None for label in first) > len(first):

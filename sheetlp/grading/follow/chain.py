@@ -60,7 +60,8 @@ class _Search:
         own = self.last.own
         self.guesses = max(2, _CELLS_FOR_GUESSES // (10 * len(own.rows) * len(own.columns)))
         # What follows an answer is mostly other work, such as a what-if, and must not be taken for a step.
-        self.stays = is_done and all(block.frame.sheet == blocks[0].frame.sheet for block in blocks)
+        is_young = len(blocks) == 1 and outcome(own, 1e-9) != "optimal"
+        self.stays = is_done and not is_young and len({block.frame.sheet for block in blocks}) == 1
         self.must_be_exact = is_done and not self._is_starting() and outcome(own, 1e-9) in ("optimal", None)
 
     def _links(self, place: Frame) -> Links:
@@ -72,36 +73,52 @@ class _Search:
         return any(objective.penalty and not objective.factor for objective in self.last.own.shown)
 
     def next_block(self) -> Block | None:
-        grid, last = self.grid, self.last
         places: list[Frame] = []
         found: list[Block] = []
-        for place in self._allowed(near_places(grid, last)):
+        for place in self._allowed(near_places(self.grid, self.last)):
             block = self._exact_pivot(place) or (
                 self._rewrite(place.corner) if self._looks_copied(place) else None
             )
             if block and self._is_exact(block):
-                if self.must_be_exact or last.frame.revised or self._is_next_in_line(block):
+                if self.must_be_exact or place.revised or self._is_next_in_line(block):
                     return self._or_one_before(block, places)
                 found.append(block)
                 break
             places.append(place)
-        found += filter(None, [self._rewrite(last.frame.corner)])
         if self.must_be_exact:
-            return next(iter(found), None)
-        for more in () if last.frame.revised else self._odd_places():
-            if any(self._is_exact(block) and self._is_next_in_line(block) for block in found):
-                break
+            return self._rewrite(self.last.frame.corner)
+        return (None if found else self._plain_slip(places)) or self._further(found, places)
+
+    def _plain_slip(self, places: list[Frame]) -> Block | None:
+        """The commonest case, which needs no search: formulas in the usual place, and most of them right."""
+        if any(column.role in ("helper", "lift") for column in self.last.own.columns):
+            return None
+        best = max(self._flawed_pivots(places[:1]), key=lambda offer: offer.merit, default=None)
+        return best.block if best and best.merit > 1.5 and self._is_next_in_line(best.block) else None
+
+    def _further(self, found: list[Block], places: list[Frame]) -> Block | None:
+        """Look at copies, at odd places and at other orders, until something flawless is next in line."""
+
+        def is_settled() -> bool:
+            return self.last.frame.revised or any(
+                self._is_exact(b) and self._is_next_in_line(b) and not (b.scaled and not b.pivots)
+                for b in found
+            )
+
+        found += filter(None, [self._rewrite(self.last.frame.corner)])
+        odd_places = self._odd_places()
+        while not is_settled() and (more := next(odd_places, None)) is not None:
             more = [place for place in self._allowed(more) if place not in places]
             found += filter(None, map(self._exact_pivot, more))
             places += more
-        if not (
-            last.frame.revised
-            or any(self._is_exact(block) and self._is_next_in_line(block) for block in found)
-        ):
+        if not is_settled():
             found += self._rearranged_pivots()
         found = [block for block in found if not any(block.frame.overlaps(frame) for frame in self.frames)]
         if exact := [block for block in found if self._is_exact(block)]:
             return self._or_one_before(min(exact, key=self._order), places)
+        return self._least_flawed(found, places)
+
+    def _least_flawed(self, found: list[Block], places: list[Frame]) -> Block | None:
         offers = list(self._flawed_pivots(places))
         offers += [_Offer(self._merit(block), block) for block in found if not self.is_done]
         # Work that turns back up the sheet is believed only if it is flawless.
@@ -109,12 +126,8 @@ class _Search:
             return None
         best = max(offers, key=lambda offer: offer.merit).block
         # Equations that are copied exactly are a tableau, even if nothing can be made of its objective.
-        copies = (
-            block
-            for block in found
-            if not block.pivots and all(i >= len(block.own.rows) for i, _ in block.wrong)
-        )
-        return next((c for c in copies if max(c.frame.cells()) < best.frame.corner), best)
+        copies = (b for b in found if not b.pivots and all(i >= len(b.own.rows) for i, _ in b.wrong))
+        return next((copy for copy in copies if max(copy.frame.cells()) < best.frame.corner), best)
 
     def _odd_places(self) -> Iterator[list[Frame]]:
         """Ever less likely places: anywhere at all, and then without the columns of helpers."""
@@ -179,6 +192,7 @@ class _Search:
             return block.agreement + 0.1 if block.own.shown else 0.5
         links, pivot = self._links(block.frame), block.pivots[0]
         merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
+        merit -= 0.6 * (not self._is_next_in_line(block))
         return merit + 0.05 * (objection(self.last.own, pivot) is None)
 
     def _is_behind(self, frame: Frame) -> bool:
@@ -262,12 +276,15 @@ class _Search:
         needs: list[Need] = ["required" if is_shown else "absent" for is_shown in shown]
         places = [frame.columns[j] for j in own.real_columns]
         usual = frame._replace(columns=(*places, *[None] * (len(needs) - len(places) - 1), frame.columns[-1]))
+        is_below = min(frame.objective_rows, default=0) > min(frame.rows)
         found = []
         for match in find_equations(
             self.grid, base, needs, lambda *at: self._may_start(start, *at), 3, usual
         ):
             if (
-                block := read_rewrite(self.grid, match, base, true, needs, len(own.rows) - len(rows))
+                block := read_rewrite(
+                    self.grid, match, base, true, needs, len(own.rows) - len(rows), is_below
+                )
             ) and self._is_copy(block):
                 found.append(block._replace(frame=block.frame._replace(condensed=frame.condensed)))
                 if not block.wrong:

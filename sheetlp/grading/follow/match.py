@@ -97,13 +97,16 @@ class _Fitter:
 
     def _runs(self) -> dict[int, int]:
         """For each column with numbers, which run of adjacent columns it belongs to."""
+        top = self.window.around.index(self.window.rows[0])
+        near = self.window.around[max(top - 1, 0) : top + len(self.window.rows) + 1]
+        near = [row for row in near if self.window.rows[0] - 2 < row < self.window.rows[-1] + 2]
         # The column of a variable that is in no equation may be blank in all of them.
         has_empty = any(
             need == "required" and not any(row[j] for row in self.tableau.rows)
             for j, need in enumerate(self.needs)
         )
         columns = sorted(
-            {column for row in (self.lines if has_empty else self.window.rows) for column in self.lines[row]}
+            {column for row in (self.lines if has_empty else near) for column in self.lines[row]}
         )
         step = min((right - left for left, right in pairwise(columns)), default=1)
         runs = {columns[0]: 0}
@@ -148,11 +151,17 @@ class _Fitter:
             rows, scales, misses, b_sign = self._signed_rows(columns, b_sign)
             if (rows, scales, b_sign) == before:
                 break
-        if None in rows:
+        shown = sorted(filter(None, columns))
+        if None in rows or (columns[-1] not in (shown[0], shown[-1]) and not self._has_ones(rows)):
             return None
         return Match(
             window.sheet, list(filter(None, rows)), scales, columns, b_sign, round(misses), window.promise
         )
+
+    def _has_ones(self, rows: list[int | None]) -> bool:
+        """Whether a row of ones follows, as that of a lift does. It has changed b beyond recognition."""
+        below = (line for row, line in self.lines.items() if 0 < row - max(filter(None, rows)) < 3)
+        return any(sum(abs(number) == 1 for number in line.values()) >= 3 for line in below)
 
     def _signed_rows(
         self, columns: list[int | None], b_sign: int
@@ -200,7 +209,7 @@ class _Fitter:
         for _, distance, j, column in sorted(offers):
             if columns[j] is None and column not in taken:
                 columns[j], taken[column] = column, distance
-        return self._without_false_slacks(columns, held), sum(taken.values())
+        return self._without_false_slacks(self._within_b(columns), held), sum(taken.values())
 
     def _doubt(self, j: int, column: int, left: int, others: list[Line]) -> float:
         """What speaks against a sheet column besides its numbers: its place, heading and cost."""
@@ -212,7 +221,26 @@ class _Fitter:
         size = abs(self.tableau.gain[j])
         costed = any(alike(abs(line[column]), size) for line in others if column in line)
         doubt = (1.1 if self.needs[j] == "required" else 0.3) * apart + 0.001 * column
+        # Unlike cB or a column of ratios, a variable has an entry in the objective rows too.
+        doubt -= 0.03 * sum(
+            column in self.lines.get(row, ()) for row in (self.window.rows[0] - 1, self.window.rows[-1] + 1)
+        )
         return doubt - (0.3 if size else 0.1) * costed - 0.4 * (wanted.label.casefold() in headings)
+
+    def _within_b(self, columns: list[int | None]) -> list[int | None]:
+        """b ends a tableau, so what lies on its far side belongs to something else."""
+        b, inside = (
+            columns[-1],
+            [c for c, need in zip(columns[:-1], self.needs, strict=False) if c and need == "required"],
+        )
+        if not (b and inside) or self._has_ones(list(self.window.rows)):
+            return columns
+        is_left = 2 * sum(column > b for column in inside) > len(inside)
+        optional = (need != "required" for need in self.needs)
+        return [
+            None if c and may_go and (c > b) != is_left else c
+            for c, may_go in zip(columns, optional, strict=True)
+        ]
 
     def _without_false_slacks(self, columns: list[int | None], held: dict[int, Row]) -> list[int | None]:
         """In a condensed tableau, a column of zeros or ratios must not be taken for a slack."""

@@ -115,7 +115,10 @@ def _is_sum_of_equations(tableau: Tableau, reading: Reading, slack: float) -> bo
 def _without_echo(chosen: dict[bool, Sighting], near: dict[int, Neighbour]) -> list[Sighting]:
     """If one row holds both objectives, as with a numeric M, a second is there only if it fits exactly."""
     if len(chosen) == 2:
-        if chosen[True].objective.penalty and (chosen[False].wrong or near[chosen[False].row].is_cost_row):
+        rows = {is_true: near[sighting.row] for is_true, sighting in chosen.items()}
+        if rows[True].is_above != rows[False].is_above and (chosen[True].wrong or chosen[False].wrong):
+            del chosen[max(chosen, key=lambda kind: len(chosen[kind].wrong) + rows[kind].doubt)]
+        elif chosen[True].objective.penalty and (chosen[False].wrong or near[chosen[False].row].is_cost_row):
             del chosen[False]
         elif chosen[True].wrong and not near[chosen[True].row].is_touching:
             del chosen[True]
@@ -147,7 +150,7 @@ def _guesses(tableau: Tableau, relief: Row, reading: Reading, known: Sequence[Ob
                 None if reading[j] is None else (reading[j] or 0) - factor * tableau.gain[j] for j in real
             ]
             penalty, agreeing = common_scale(rest, [relief[j] for j in real])
-            if agreeing and (agreeing > 1 or abs(penalty) == 1 or factor):
+            if agreeing and (agreeing > 1 or abs(penalty) == 1 or (factor and abs(penalty) >= 10)):
                 doubt = 0.1 + 0.8 * (agreeing == 1 and abs(penalty) != 1)
                 yield _Guess(judged(tableau.blend(factor, penalty), True), factor, penalty, doubt)
     factor, agreeing = common_scale([reading[j] for j in real], [tableau.gain[j] for j in real])
@@ -185,7 +188,9 @@ def _is_near(tableau: Tableau, neighbour: Neighbour, guess: _Guess, wrong: list[
     """Whether a row with some wrong cells is still the row guessed at."""
     telling = [j for j, entry in enumerate(guess.expected[:-1]) if entry and neighbour.reading[j] is not None]
     right = len(set(telling) - set(wrong))
-    if guess.doubt >= 0.9 or not (guess.factor or guess.penalty):
+    if neighbour.gap > 2 or (not guess.factor and abs(guess.penalty) != 1):
+        return False
+    if guess.doubt >= 0.9:
         return False
     if right >= len(wrong) and (guess.factor or right > 1):
         return True

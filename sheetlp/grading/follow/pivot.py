@@ -108,16 +108,17 @@ class _Step:
     def _has_moved(self, own: Tableau) -> bool:
         """Whether anything shows the pivot. One on a 1 that stands alone changes only the objective."""
         old, column = self.before.own, self.pivots[0][1]
-        if not all(all(map(close, new, was)) for new, was in zip(own.rows, old.rows, strict=True)):
-            return True
-        if self.frame.revised:
+        seen = [j for j, place in enumerate(self.seen.columns) if place and self.before.frame.columns[j]]
+
+        def differ(new: Row, was: Row) -> bool:
+            return not all(close(new[j], was[j]) for j in seen)
+
+        if self.frame.revised or any(map(differ, own.rows, old.rows)):
             return True
         if [bool(each.factor) for each in old.shown] != [bool(each.factor) for each in own.shown]:
             return False
         pairs = zip(old.shown, own.shown, strict=True)
-        return any(
-            abs(was.row[column]) > 1e-9 and not all(map(close, now.row, was.row)) for was, now in pairs
-        )
+        return any(abs(was.row[column]) > 1e-9 and differ(now.row, was.row) for was, now in pairs)
 
     def _judge(self, row: int, reading: Reading, old: Row, predicted: Row, others: list[Row]) -> _Verdict:
         """Compare a row with the pivot's result. An entry is also right if it is that of one of `others`."""
@@ -139,24 +140,25 @@ class _Step:
         is_unchanged = all(
             found is None or close(found, was) for found, was in zip(reading, old, strict=True)
         )
+        if self.frame.revised:
+            return _Verdict(predicted, wrong)
         common, agreeing = common_scale(reading, predicted)
         element = self.before.own.rows[self.pivots[0][0]][self.pivots[0][1]]
-        for scale in () if self.frame.revised else dict.fromkeys((common, abs(element), element)):
+        for scale in dict.fromkeys((common, abs(element), element)):
             # Rows that are multiplied by the pivot instead of dividing by it are a method of their own.
             is_pivot = close(scale, element) or close(scale, abs(element))
             if scale == 1 or not (is_pivot or agreeing > 1):
                 continue
             misses, scaled = wrong_at(scale), times(scale, predicted)
-            if is_pivot and len(misses) < len(wrong) - (scale < 0 and bool(misses)):
+            if not misses:
+                fits = is_pivot or is_unchanged or self._is_usual(scale, scaled)
+            elif is_pivot:
+                fits = len(misses) < len(wrong) - (scale < 0) and not is_unchanged
+            else:
+                fits = len(misses) + 1 < len(wrong) and agreeing > 2 and self._is_usual(scale, scaled)
+            if fits:
                 return _Verdict(scaled, misses, scale)
-            is_clear = not misses or (len(misses) + 1 < len(wrong) and agreeing > 2)
-            if is_clear and ((is_unchanged and not misses) or self._is_usual(scale, scaled)):
-                return _Verdict(scaled, misses, scale)
-        return (
-            _Verdict(old, [], pending=True)
-            if is_unchanged and not self.frame.revised
-            else _Verdict(predicted, wrong)
-        )
+        return _Verdict(old, [], pending=True) if is_unchanged else _Verdict(predicted, wrong)
 
     def _is_usual(self, scale: float, row: Row) -> bool:
         """Whether there is a reason to scale a row so: to clear its fractions, or to make a unit of 1."""
@@ -273,16 +275,21 @@ class _Step:
         self, row: int, reading: Reading, old: Objective, new: Objective, others: list[Row]
     ) -> tuple[int, _Verdict]:
         """Judge an objective row, and tell which way its value moves."""
-        value, sign, change = reading[-1], old.value_sign, new.row[-1] - old.row[-1]
-        if not sign and value is not None and abs(change) > 1e-9:
-            is_against = abs(value - (old.row[-1] - change)) < 0.02 * abs(change)
-            cell = (self.frame.sheet, row, self.frame.columns[-1] or 0)
-            anatomy = self.grid.book.anatomy(cell)
-            is_meant = value * self.frame.b_sign > 0 or anatomy.functions or len(anatomy.areas) not in (3, 4)
-            sign = -1 if is_against and is_meant else 1
-        predicted = [*new.row[:-1], old.row[-1] - change] if sign < 0 else new.row
-        offsets = [0, *(new.factor * constant for constant in self.grid.constants)]
-        others = [
-            [*other[:-1], (sign or 1) * other[-1] + offset] for other in others for offset in set(offsets)
-        ]
-        return sign, self._judge(row, reading, old.row, predicted, others)
+        change = new.row[-1] - old.row[-1]
+        offsets = {0, *(new.factor * constant for constant in self.grid.constants)}
+        verdicts = []
+        for sign in [old.value_sign] if old.value_sign else [1, *[-1] * self._may_run_against(row, reading)]:
+            predicted = [*new.row[:-1], old.row[-1] - change] if sign < 0 else new.row
+            signed = [[*other[:-1], sign * other[-1] + offset] for other in others for offset in offsets]
+            verdicts.append((sign, self._judge(row, reading, old.row, predicted, signed)))
+            if not verdicts[-1][1].wrong and not verdicts[-1][1].pending:
+                break
+        sign, verdict = min(verdicts, key=lambda pair: len(pair[1].wrong))
+        has_shown = abs(change) > 1e-9 and reading[-1] is not None and not (verdict.wrong or verdict.pending)
+        return old.value_sign or sign * has_shown, verdict
+
+    def _may_run_against(self, row: int, reading: Reading) -> bool:
+        """Whether an objective's value is positive or priced, and not an elimination with a wrong sign."""
+        anatomy = self.grid.book.anatomy((self.frame.sheet, row, self.frame.columns[-1] or 0))
+        is_elimination = len(anatomy.areas) in (3, 4) and not anatomy.functions
+        return (reading[-1] or 0) * self.frame.b_sign > 0 or not is_elimination

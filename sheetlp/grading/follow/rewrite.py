@@ -11,7 +11,7 @@ from math import copysign
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike, filled
 from sheetlp.grading.follow.match import Match, Need
-from sheetlp.grading.follow.objectives import Sighting, neighbours, recognize
+from sheetlp.grading.follow.objectives import Neighbour, Sighting, neighbours, recognize
 from sheetlp.grading.follow.rounding import is_rounding_of
 from sheetlp.grading.tableau import Column, Objective, Row, Tableau, times
 from sheetlp.grading.workbook.book import Line
@@ -37,11 +37,18 @@ def real_part(tableau: Tableau, rows: list[int]) -> Tableau:
 
 
 def read_rewrite(
-    grid: Grid, match: Match, base: Tableau, truth: Tableau | None, needs: list[Need], spare_rows: int
+    grid: Grid,
+    match: Match,
+    base: Tableau,
+    truth: Tableau | None,
+    needs: list[Need],
+    spare_rows: int,
+    is_objective_below: bool = False,
 ) -> Block | None:
     """The block at a match of `base`, which has real columns only. None if its rows are scattered.
 
-    `spare_rows` other rows of numbers may stand among its equations.
+    `spare_rows` other rows of numbers may stand among its equations. If the objective has stood below them
+    so far, a row above is cj.
     """
     rows = match.rows
     hull = range(min(filter(None, match.columns)), max(filter(None, match.columns)) + 1)
@@ -54,7 +61,7 @@ def read_rewrite(
     slacks = [c for c, need in zip(match.columns, needs, strict=True) if need == "slack"]
     condensed = bool(slacks) and not any(slacks)
     frame = Frame(match.sheet, tuple(rows), tuple(match.columns), match.b_sign, condensed=condensed)
-    return _Rewrite(grid, frame, base, truth, match.scales, needs).block()
+    return _Rewrite(grid, frame, base, truth, match.scales, needs).block(is_objective_below)
 
 
 class _Rewrite:
@@ -88,7 +95,7 @@ class _Rewrite:
             for entry, c, need in zip(wanted, self.frame.columns, self.needs, strict=True)
         ]
 
-    def block(self) -> Block:
+    def block(self, is_objective_below: bool) -> Block:
         self._find_lift()
         extras = self._extra_columns()
         frame = self.frame._replace(columns=(*self.frame.columns[:-1], *extras, self.frame.columns[-1]))
@@ -104,7 +111,8 @@ class _Rewrite:
         ]
         known = [old._replace(row=with_blanks(old.row, len(extras))) for old in self.base.shown]
         truth = self._truth(own, extras)
-        sightings = self._objectives(frame, own, truth, expected, known)
+        near = [row for row in neighbours(self.grid, frame) if not (is_objective_below and row.is_cost_row)]
+        sightings = self._objectives(near, own, truth, expected, known)
         wrong += [(len(rows) + k, j) for k, sighting in enumerate(sightings) for j in sighting.wrong]
         own = _with_unseen_pivots(own._replace(shown=tuple(sighting.objective for sighting in sightings)))
         # A column of zeros, such as cB at first, is part of the tableau only if it has the 1 of an objective.
@@ -118,13 +126,19 @@ class _Rewrite:
             truth,
             expected + [sighting.expected for sighting in sightings],
             wrong,
+            scaled=tuple(i for i, scale in enumerate(self.scales) if abs(scale) != 1),
         )
 
     def _objectives(
-        self, frame: Frame, own: Tableau, truth: Tableau | None, expected: list[Row], known: list[Objective]
+        self,
+        near: list[Neighbour],
+        own: Tableau,
+        truth: Tableau | None,
+        expected: list[Row],
+        known: list[Objective],
     ) -> list[Sighting]:
         """An objective row may have been priced with the equations as they stand, or as they should."""
-        near, best = neighbours(self.grid, frame), list[Sighting]()
+        best: list[Sighting] = []
         repriced = own._replace(gain=own.priced([column.cost for column in own.columns]))
         readers = [own, repriced, self._tableau(own.columns, expected, self.base), truth or own]
         for reader in (reader for k, reader in enumerate(readers) if reader not in readers[:k]):
@@ -174,7 +188,12 @@ class _Rewrite:
         top, bottom = min(frame.rows), max(frame.rows)
         for row in sorted({*range(top - 2, bottom + 3)} - {*frame.rows}):
             units = [c for c, number in self._line(row).items() if abs(number) == 1]
-            if len(units) < 3 or any(self._line(row).get(c or 0) for c in frame.columns[:-1]):
+            has_slack = any(not any(line.get(column) for line in lines) for column in units)
+            if (
+                len(units) < 3
+                or not has_slack
+                or any(self._line(row).get(c or 0) for c in frame.columns[:-1])
+            ):
                 continue
             for column, lift in permutations(units, 2):
                 sign = round(self._line(row)[column] * self._line(row)[lift])

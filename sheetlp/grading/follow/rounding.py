@@ -1,6 +1,7 @@
 """How far a right entry may be from the exact one, because the student rounded it or what it came from."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from sheetlp.grading.tableau import Row, Tableau
 from sheetlp.grading.workbook.book import Book
@@ -17,6 +18,7 @@ def is_rounding_of(found: float, wanted: float, tolerance: float) -> bool:
     return places is not None and abs(found - wanted) < 10.0**-places
 
 
+@lru_cache(maxsize=10_000)
 def may_be_rounded(number: float) -> bool:
     """Whether it is other than a round number of eighths or tenths, which is taken to be exact."""
     return number == number and not (close(8 * number, round(8 * number)) or decimals(number) == 1)
