@@ -1,5 +1,6 @@
 """Tasks shared among processes, one to a core. A task that hangs, crashes or swells costs only itself."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -170,6 +171,7 @@ def _serve(pipe: Connection, work: Callable[[Any], Any], limits: Limits | None) 
     os.dup2(silence, 2)
     parent = multiprocessing.parent_process()
     assert parent is not None
+    gc.freeze()
     pipe.send(None)
     while parent.sentinel not in wait([pipe, parent.sentinel]):
         task = pipe.recv()
@@ -182,6 +184,8 @@ def _serve(pipe: Connection, work: Callable[[Any], Any], limits: Limits | None) 
             outcome = Failure("crashed", error)
         _set_alarm(0)
         pipe.send(outcome)
+        # One task's garbage must not count against the next. With the imports frozen, this is quick.
+        gc.collect()
 
 
 def _set_alarm(seconds: int) -> None:
