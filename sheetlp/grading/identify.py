@@ -54,9 +54,9 @@ def _numbers(problem: Problem) -> object:
 def _work(book: Book, problem: Problem, tolerance: float) -> Work | None:
     forms = standard_forms(problem)
     work = find_work(book, forms, tolerance)
-    if work is None or Attempt(problem, work).flaws >= 1:
+    if work is None or not work.steps or work.opening.flaws > 2:
         dual = find_work(book, duals := dual_forms(problem), tolerance)
-        if Attempt(problem, dual).flaws < min(Attempt(problem, work).flaws, 2):
+        if dual and dual.steps and dual.blocks[0].own.shown and dual.opening.flaws < 2:
             forms, work = duals, dual
     for _ in range(_STAND_IN_ROUNDS):
         if work is None or not _stand_in(book, work):

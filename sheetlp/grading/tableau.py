@@ -64,6 +64,11 @@ class Tableau(NamedTuple):
         return any(entry != entry for row in self.all_rows for entry in row)
 
     @property
+    def has_unit_columns(self) -> bool:
+        """Whether each basic variable is in one equation only. If not, a mistake has left no point to read."""
+        return all(j is None or sum(not abs(row[j]) < 0.01 for row in self.rows) <= 1 for j in self.basis)
+
+    @property
     def real_columns(self) -> list[int]:
         return [j for j, column in enumerate(self.columns) if column.is_real]
 
@@ -120,7 +125,7 @@ class Tableau(NamedTuple):
         """The tableau after these pivots, or None if one of them is on a 0."""
         tableau = self
         for row, column in pivots:
-            if not abs(tableau.rows[row][column]) > 1e-14:
+            if not abs(tableau.rows[row][column]) > 0:
                 return None
             tableau = tableau.pivot(row, column)
         return tableau

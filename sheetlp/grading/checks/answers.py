@@ -177,7 +177,7 @@ class _Answers:
             outcomes = self.ending.outcomes
             if self.case.work.form.is_dual and "unbounded" in outcomes:
                 outcomes = {"infeasible"}
-            return status in outcomes or status == self.case.solution.status
+            return status in outcomes or self.ending.is_muddled or status == self.case.solution.status
         number = _number(statement.value)
         if number is None:
             return False
@@ -228,7 +228,7 @@ class _Answers:
 
     def _wrong(self, answers: list[Statement]) -> Finding:
         answer, cause = answers[0], f"wrong-{_group(answers[0].question)}"
-        number = _number(answer.value)
+        number = None if answer.question == STATUS else _number(answer.value)
         given = show(number) if number is not None else f"“{str(answer.value)[:40]}”"
         if answer.question == STATUS:
             message = f"Your last tableau shows that the problem is {min(self.ending.outcomes)}, not {given}."

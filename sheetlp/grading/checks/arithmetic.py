@@ -6,7 +6,7 @@ from sheetlp.grading.checks.blame import Mistake, culprit_outside, mistakes, sam
 from sheetlp.grading.checks.case import Case, Charge, counted
 from sheetlp.grading.checks.operands import Operands, Slip
 from sheetlp.grading.follow.block import Block, alike, common_scale
-from sheetlp.grading.follow.opening import lacks_objective, missing_slacks
+from sheetlp.grading.follow.opening import missing_slacks
 from sheetlp.grading.result import Finding, Kind
 from sheetlp.grading.workbook.numerals import close, show
 from sheetlp.grading.workbook.references import Cell, address
@@ -36,7 +36,10 @@ def _check_shape(case: Case, first: Block) -> Iterator[Finding]:
     for row in missing_slacks(first):
         message = "This row is an inequality, and needs a slack or surplus variable with a column of its own."
         yield case.finding(frame.cell((row, 0)), "setup", "no-slack", message)
-    if lacks_objective(first) and not any(block.own.shown for block in case.blocks):
+    is_plain = not frame.revised and not any(
+        column.role in ("helper", "lift") for column in first.own.columns
+    )
+    if is_plain and any(first.own.gain) and not any(block.own.shown for block in case.blocks):
         yield case.finding(frame.corner, "setup", "no-objective", "This tableau has no objective row.")
 
 
@@ -121,9 +124,9 @@ class _PivotCheck:
             cell = mistake.origins[0]
             slip = slips[cell] or self._slip_in_numbers(cell)
             is_sound = not slips[cell] and _is_sound(self.case, self.block, cell, self.wrong)
-            yield _report(
-                self.case, self.block, mistake, "arithmetic", slip, is_sound and slip.cause != "wrong-sign"
-            )
+            # A wrong sign in an elimination is the formula's own, however well it was copied.
+            is_sound &= slip.cause != "wrong-sign" or "entry" in self.operands.missing(cell)
+            yield _report(self.case, self.block, mistake, "arithmetic", slip, is_sound)
 
     def _slip_in_numbers(self, cell: Cell) -> Slip:
         """The likely cause of a wrong number, from the number itself and the rest of its row."""

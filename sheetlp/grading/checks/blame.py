@@ -53,7 +53,9 @@ def same_fill(case: Case, a: Cell, b: Cell) -> bool:
 
 def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, float] | None:
     """A cell beside the tableau, such as a cB or a multiplier, and the number that would put all right."""
-    book, cell = case.book, mistake.origins[0]
+    # An objective's value is left aside if it can be, as a wrong row does not show which sign is meant.
+    values = {(block.frame.sheet, row, block.frame.columns[-1]) for row in block.frame.objective_rows}
+    book, cell = case.book, min(mistake.origins, key=lambda origin: origin in values)
     trail = book.trail([cell], case.cells)
     suspects = [
         c for c in sorted(trail.sources | trail.helpers) if c not in case.cells and book.number(c) is not None
@@ -65,7 +67,6 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
     wanted = {
         c: block.frame.sign(j) * block.expected[i][j] for c, (i, j) in positions.items() if c in book.formulas
     }
-    values = {(cell[0], row, block.frame.columns[-1]) for row in block.frame.objective_rows}
     data = {abs(column.cost) for column in block.own.columns} | {0, 1}
     slack, cures = 1e-6 + case.margin(block) * sum(data), []
     for suspect in suspects:

@@ -15,6 +15,8 @@ class Ending(NamedTuple):
     """What the work shows, with the student's own numbers or the true ones."""
     steps_left: int = 0
     finding: Finding | None = None
+    is_muddled: bool = False
+    """Whether a mistake has left a last tableau in which one could see any outcome."""
 
 
 def check_ending(case: Case, has_erred: bool) -> Ending:
@@ -23,7 +25,8 @@ def check_ending(case: Case, has_erred: bool) -> Ending:
     is_broken = last.own.has_errors
     dead_end = {_dead_end(case, last, margin) or ""} - {""} if has_erred and not is_broken else set()
     if outcomes := _outcomes(case) | dead_end:
-        return Ending(outcomes)
+        is_sound = not last.wrong and last.own.has_unit_columns and method.is_real_point(last.own, margin)
+        return Ending(outcomes, is_muddled=any(block.wrong for block in case.blocks[1:]) and not is_sound)
     left = max(len(case.solution.pivots) - len(case.steps), 1)
     if is_broken and has_erred:
         return Ending(set(), left)
@@ -63,7 +66,7 @@ def _dead_end(case: Case, last: Block, margin: float) -> str | None:
         better = method.improving_columns(own, goal, margin)
         if not better and not _awaits_dual_pivot(case, last, margin):
             return "optimal" if own.relief()[-1] <= margin else "infeasible"
-        if any(not method.ratios(own, j, margin) for j in better):
+        if any(all(own.solved(i)[-1] < -margin for i in method.ratios(own, j, margin)) for j in better):
             return "unbounded"
     return "optimal" if goes_backwards(case) else None
 

@@ -69,7 +69,15 @@ def _labels(case: Case, index: int, block: Block) -> list[_Label]:
         for i, (cell, text, basic) in enumerate(zip(cells, texts, own.basis, strict=True)):
             named = [j for j, name in enumerate(names) if name == plain(text)]
             is_unit = any(own.rows[i][j] and sum(bool(row[j]) for row in own.all_rows) == 1 for j in named)
-            is_right = basic is None or basic in named or is_unit or not headings[basic]
+            # A copy in which a row has been divided by a pivot of 1 may have its new label already.
+            is_early = (
+                not block.pivots
+                and index > 0
+                and any(
+                    b.own.basis[i : i + 1] == (j,) for b in case.blocks[index + 1 : index + 2] for j in named
+                )
+            )
+            is_right = is_early or basic is None or basic in named or is_unit or not headings[basic]
             found.append(_Label(index, i, cell, text[:40], None if is_right else headings[basic or 0][:40]))
         return found
     return []

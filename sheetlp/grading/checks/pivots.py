@@ -47,7 +47,7 @@ def check_pivots(case: Case) -> Iterator[Charge]:
 def _objection(case: Case, step: Step, margin: float) -> Objection | None:
     """A pivot is fair if it is legal with the student's own numbers, or with the true ones."""
     own, truth = step.start.own, step.start.truth
-    if own.has_errors:
+    if own.has_errors or not own.has_unit_columns:
         return None
     found = method.objection(own, step.pivot, margin)
     if found and truth and truth.after([step.pivot]):

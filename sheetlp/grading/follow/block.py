@@ -37,6 +37,10 @@ class Frame(NamedTuple):
         return [column for column in self.columns if column is not None]
 
     @property
+    def width(self) -> int:
+        return max(self.shown_columns) - min(self.shown_columns) + 1
+
+    @property
     def corner(self) -> Cell:
         return self.sheet, min(self.all_rows, default=0), min(self.shown_columns)
 

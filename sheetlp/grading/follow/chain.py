@@ -19,7 +19,7 @@ from sheetlp.grading.follow.pivot import kept_signs, read_pivot, swapped
 from sheetlp.grading.follow.places import closed_up, far_places, fill, keeps_units, near_places
 from sheetlp.grading.follow.revised import next_inverse
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
-from sheetlp.grading.method import objection, outcome
+from sheetlp.grading.method import improving_columns, objection, outcome, true_goal
 from sheetlp.grading.tableau import Tableau
 from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.references import Cell
@@ -62,7 +62,11 @@ class _Search:
         # What follows an answer is mostly other work, such as a what-if, and must not be taken for a step.
         is_young = len(blocks) == 1 and outcome(own, 1e-9) != "optimal"
         self.stays = is_done and not is_young and len({block.frame.sheet for block in blocks}) == 1
-        self.must_be_exact = is_done and not self._is_starting() and outcome(own, 1e-9) in ("optimal", None)
+        has_erred = any(block.wrong for block in blocks)
+        is_over = is_done and not (
+            self._is_starting() or (has_erred and improving_columns(own, true_goal(own), 1e-9))
+        )
+        self.must_be_exact = is_over and outcome(own, 1e-9) in ("optimal", None)
 
     def _links(self, place: Frame) -> Links:
         if place not in self._known_links:
@@ -139,7 +143,7 @@ class _Search:
             ]
 
     def _is_exact(self, block: Block) -> bool:
-        return not block.wrong and bool(block.own.shown or block.pivots or not self.last.own.shown)
+        return not block.wrong and bool(block.own.shown or not self.last.own.shown)
 
     def _order(self, block: Block) -> tuple[bool, int, int, int, bool]:
         """Reading order from the last tableau on, and a pivot before a copy in the same place."""
@@ -188,12 +192,12 @@ class _Search:
 
     def _merit(self, block: Block) -> float:
         """How well a block explains its numbers, and a pivot its formulas."""
+        skipping = 0.6 * (not self._is_next_in_line(block))
         if not block.pivots:
-            return block.agreement + 0.1 if block.own.shown else 0.5
+            return (block.agreement + 0.1 if block.own.shown else 0.5) - skipping
         links, pivot = self._links(block.frame), block.pivots[0]
         merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
-        merit -= 0.6 * (not self._is_next_in_line(block))
-        return merit + 0.05 * (objection(self.last.own, pivot) is None)
+        return merit - skipping + 0.05 * (objection(self.last.own, pivot) is None)
 
     def _is_behind(self, frame: Frame) -> bool:
         last = self.last.frame
@@ -202,7 +206,10 @@ class _Search:
 
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
         last = self.last.frame
-        return (p for p in places if (not self.stays or p.sheet == last.sheet) and not p.overlaps(last))
+        for place in places:
+            is_in_reach = not self.is_done or (not self.stays and place.corner[1:] == last.corner[1:])
+            if (place.sheet == last.sheet or is_in_reach) and not place.overlaps(last):
+                yield place
 
     def _looks_copied(self, place: Frame) -> bool:
         own = self.last.own
@@ -287,9 +294,11 @@ class _Search:
                 )
             ) and self._is_copy(block):
                 found.append(block._replace(frame=block.frame._replace(condensed=frame.condensed)))
-                if not block.wrong:
+                if block.own.shown and not (block.wrong or block.scaled):
                     break
-        return max(found, key=lambda block: block.agreement, default=None)
+        return max(
+            found, key=lambda block: (block.agreement, not block.scaled, bool(block.own.shown)), default=None
+        )
 
     def _is_copy(self, block: Block) -> bool:
         """Whether it is more than a look-alike, such as a grid of ratios or a dictionary."""
@@ -330,7 +339,11 @@ class _Search:
             row - top + min(found) if row < top else row - bottom + max(found) for row in frame.objective_rows
         )
         place = frame._replace(sheet=sheet, rows=found, columns=tuple(columns), objective_rows=objectives)
-        block = read_pivot(self.grid, self.last, place, (pivot,)) if columns[-1] else None
+        block = (
+            read_pivot(self.grid, self.last, place, (pivot,))
+            if place.width <= self.last.frame.width + 1
+            else None
+        )
         if block and block.agreement >= 0.7:
             yield block
 

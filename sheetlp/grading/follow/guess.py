@@ -14,7 +14,7 @@ def possible_pivots(last: Block) -> list[Position]:
     for j, column in enumerate(own.columns):
         if column.role in ("objective", "probe", "b"):
             continue
-        rows = [i for i, row in enumerate(own.rows) if abs(row[j]) > 1e-13]
+        rows = [i for i, row in enumerate(own.rows) if abs(row[j]) > 0]
         if j not in own.basis:
             found += [(i, j) for i in rows]
         elif (home := own.basis.index(j)) in rows and sum(abs(row[j]) > 1e-7 for row in own.all_rows) > 1:

@@ -4,7 +4,7 @@ Once the rows are known the columns are easy to tell, and the other way round. S
 that holds the right numbers is taken as a first guess, and columns and rows are then settled in turn.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from itertools import pairwise
 from math import copysign
 from typing import Literal, NamedTuple
@@ -16,6 +16,7 @@ from sheetlp.grading.workbook.book import Line
 Need = Literal["required", "slack", "optional", "absent"]
 """How a column is looked for. Slacks may all be missing together, and hold 1 even in a scaled row."""
 
+_ROWS_IN_ANY_ORDER = 6
 _NAMES_OF_B = ("b", "-b", "rhs", "r.h.s.", "solution", "value", "quantity")
 
 
@@ -51,7 +52,13 @@ def find_equations(
     """
     found: list[Match] = []
     for window in _windows(grid, tableau, needs, may_start)[:tries]:
-        fitting = (match for match in found if match.misses <= 1 and match.sheet == window.sheet)
+        fitting = (
+            match
+            for match in found
+            if match.misses <= 1
+            and match.sheet == window.sheet
+            and max(match.rows) - min(match.rows) < len(match.rows)
+        )
         if any(set(m.rows).intersection(window.rows) and m.promise > window.promise + 0.05 for m in fitting):
             continue
         for match in _Fitter(grid, tableau, needs, window).matches(usual):
@@ -78,8 +85,11 @@ def _windows(
             run = held[top : top + height]
             anywhere = (len(set[float]().union(*run)) + 1) / (len(everything) + 1)
             if anywhere > 0.3:
-                in_order = sum(len(a & b) for a, b in zip(run, wanted, strict=True))
-                promise = anywhere + (in_order + 1) / (sum(map(len, wanted)) + 1)
+                if height <= _ROWS_IN_ANY_ORDER:
+                    by_row = sum(max(len(a & b) for a in run) for b in wanted)
+                else:
+                    by_row = sum(len(a & b) for a, b in zip(run, wanted, strict=True))
+                promise = anywhere + (by_row + 1) / (sum(map(len, wanted)) + 1)
                 promise -= 0.01 * min(rows[top + height - 1] - rows[top] - height + 1, 4)
                 around = rows[max(top - reach, 0) : top + height + reach]
                 windows.append(_Window(promise, sheet, rows[top : top + height], around))
@@ -144,7 +154,7 @@ class _Fitter:
         window, required = self.window, [j for j, need in enumerate(self.needs) if need == "required"]
         rows, scales, _, b_sign = self._signed_rows(columns, b_sign)
         for _round in range(2):
-            columns, _ = self._columns(left, rows, scales, b_sign, in_order=True)
+            columns, _ = self._columns(left, rows, scales, b_sign, True, self._beyond_b(columns))
             if any(columns[j] is None for j in required):
                 return None
             before = rows, scales, b_sign
@@ -152,7 +162,12 @@ class _Fitter:
             if (rows, scales, b_sign) == before:
                 break
         shown = sorted(filter(None, columns))
-        if None in rows or (columns[-1] not in (shown[0], shown[-1]) and not self._has_ones(rows)):
+        is_scattered = self.runs[shown[-1]] - self.runs[shown[0]] > 2
+        if (
+            None in rows
+            or is_scattered
+            or (columns[-1] not in (shown[0], shown[-1]) and not self._has_ones(rows))
+        ):
             return None
         return Match(
             window.sheet, list(filter(None, rows)), scales, columns, b_sign, round(misses), window.promise
@@ -177,7 +192,13 @@ class _Fitter:
         return entry * scale * (b_sign if j == len(self.needs) - 1 else 1)
 
     def _columns(
-        self, left: int, rows: list[int | None], scales: list[float] | None, b_sign: int, in_order: bool
+        self,
+        left: int,
+        rows: list[int | None],
+        scales: list[float] | None,
+        b_sign: int,
+        in_order: bool,
+        barred: Container[int] = (),
     ) -> tuple[list[int | None], float]:
         """The sheet column of each column, given the rows, and how many cells differ.
 
@@ -196,7 +217,11 @@ class _Fitter:
                 continue
             wanted = [self._wanted(i, j, scales[i] if scales else 1, b_sign) for i, _ in known]
             measure = _distance_from(wanted, scales is not None) if in_order else _unshared_with(wanted)
-            distances = {c: measure(found) for c, found in held.items() if c >= left or need != "required"}
+            distances = {
+                c: measure(found)
+                for c, found in held.items()
+                if (c >= left if need == "required" else c not in barred)
+            }
             if need == "required":
                 limit = min(distances.values(), default=0) + 2
             else:
@@ -209,7 +234,7 @@ class _Fitter:
         for _, distance, j, column in sorted(offers):
             if columns[j] is None and column not in taken:
                 columns[j], taken[column] = column, distance
-        return self._without_false_slacks(self._within_b(columns), held), sum(taken.values())
+        return self._without_false_slacks(columns, held), sum(taken.values())
 
     def _doubt(self, j: int, column: int, left: int, others: list[Line]) -> float:
         """What speaks against a sheet column besides its numbers: its place, heading and cost."""
@@ -227,20 +252,16 @@ class _Fitter:
         )
         return doubt - (0.3 if size else 0.1) * costed - 0.4 * (wanted.label.casefold() in headings)
 
-    def _within_b(self, columns: list[int | None]) -> list[int | None]:
+    def _beyond_b(self, columns: list[int | None]) -> set[int]:
         """b ends a tableau, so what lies on its far side belongs to something else."""
         b, inside = (
             columns[-1],
             [c for c, need in zip(columns[:-1], self.needs, strict=False) if c and need == "required"],
         )
         if not (b and inside) or self._has_ones(list(self.window.rows)):
-            return columns
+            return set()
         is_left = 2 * sum(column > b for column in inside) > len(inside)
-        optional = (need != "required" for need in self.needs)
-        return [
-            None if c and may_go and (c > b) != is_left else c
-            for c, may_go in zip(columns, optional, strict=True)
-        ]
+        return {column for column in self.runs if column != b and (column > b) != is_left}
 
     def _without_false_slacks(self, columns: list[int | None], held: dict[int, Row]) -> list[int | None]:
         """In a condensed tableau, a column of zeros or ratios must not be taken for a slack."""

@@ -63,6 +63,8 @@ def neighbours(grid: Grid, frame: Frame) -> list[Neighbour]:
         for row in (row for row in rows if row > bottom or row < top):
             if not grid.count(frame.sheet, row, columns):
                 gap += 1
+                if gap > 1 and passed:
+                    break
                 continue
             found.append(Neighbour(row, read_objective(grid, frame, row), row < top, gap, passed))
             passed += 1
@@ -109,14 +111,22 @@ def _is_sum_of_equations(tableau: Tableau, reading: Reading, slack: float) -> bo
     is_spanned = all(
         abs(rest[j]) <= 1e-7 + slack for j, entry in enumerate(reading[:-1]) if entry is not None
     )
-    return is_spanned and any(tableau.gain[j] for j in tableau.real_columns)
+    return is_spanned and any(
+        g for g, entry in zip(tableau.gain[:-1], reading, strict=False) if entry is not None
+    )
 
 
 def _without_echo(chosen: dict[bool, Sighting], near: dict[int, Neighbour]) -> list[Sighting]:
     """If one row holds both objectives, as with a numeric M, a second is there only if it fits exactly."""
     if len(chosen) == 2:
         rows = {is_true: near[sighting.row] for is_true, sighting in chosen.items()}
-        if rows[True].is_above != rows[False].is_above and (chosen[True].wrong or chosen[False].wrong):
+        if rows[True].is_above == rows[False].is_above:
+            are_together = abs(rows[True].row - rows[False].row) <= 2
+        else:
+            are_together = not any(
+                rows[kind].gap or rows[kind].passed > 1 or chosen[kind].wrong for kind in rows
+            )
+        if not are_together:
             del chosen[max(chosen, key=lambda kind: len(chosen[kind].wrong) + rows[kind].doubt)]
         elif chosen[True].objective.penalty and (chosen[False].wrong or near[chosen[False].row].is_cost_row):
             del chosen[False]
@@ -158,7 +168,7 @@ def _guesses(tableau: Tableau, relief: Row, reading: Reading, known: Sequence[Ob
         yield _Guess(judged(times(factor, tableau.gain), True), factor, 0, 0.9)
     if any(reading[j] for j in helpers):
         yield _Guess([0.0 if j in real else None for j in range(len(columns))], 0, 0, 0.3)
-    elif any(tableau.solved(i)[-1] < 0 for i in tableau.restricted_rows()):
+    elif any(tableau.solved(i)[-1] < 0 for i in tableau.restricted_rows()) and any(reading[j] for j in real):
         for sign in (1, -1):
             stand_in = [float(sign * (j not in tableau.basis and not columns[j].free)) for j in real]
             yield _Guess([*stand_in, *[None] * (len(columns) - len(real))], 0, 0, 0.9)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike
 from sheetlp.grading.follow.chain import follow
-from sheetlp.grading.follow.match import Need, find_equations
+from sheetlp.grading.follow.match import Match, Need, find_equations
 from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.follow.standard import Form
-from sheetlp.grading.method import objection, outcome
+from sheetlp.grading.method import is_feasible, objection, outcome
 from sheetlp.grading.tableau import Objective
 from sheetlp.grading.workbook.book import Book
 
@@ -28,7 +28,11 @@ class Opening(NamedTuple):
     @property
     def flaws(self) -> int:
         block = self.block
-        return len(block.wrong) + len(missing_slacks(block)) + lacks_objective(block)
+        return (
+            len(block.wrong)
+            + len(missing_slacks(block))
+            + (not (block.own.shown or block.frame.revised) and any(block.own.gain))
+        )
 
 
 class Work(NamedTuple):
@@ -54,11 +58,6 @@ def missing_slacks(block: Block) -> list[int]:
         if frame.condensed or frame.revised
         else [i for j in absent for i, row in enumerate(own.rows) if row[j]]
     )
-
-
-def lacks_objective(block: Block) -> bool:
-    is_starting = any(column.role in ("helper", "lift") for column in block.own.columns)
-    return not (block.own.shown or block.frame.revised or is_starting) and any(block.own.gain)
 
 
 def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
@@ -131,7 +130,10 @@ def _is_whole(work: Work) -> bool:
     has_helpers = any(column.role == "helper" for column in first.columns)
     if _is_flawless(work) and (steps or not has_helpers):
         return True
-    return sum(steps) > 0.7 * len(steps) and not has_helpers
+    has_footing = is_feasible(first, 1e-7) or all(
+        row[j or 0] > 0 for row, j in zip(first.rows, first.basis, strict=True)
+    )
+    return sum(steps) > 0.7 * len(steps) and has_footing and not has_helpers
 
 
 def _merit(work: Work) -> float:
@@ -142,7 +144,6 @@ def _merit(work: Work) -> float:
     oddities += sum(after.frame.corner < block.frame.corner for block, after in pairwise(blocks))
     oddities += 0.1 * sum(bool(b.pivots and objection(a.own, b.pivots[0])) for a, b in pairwise(blocks))
     oddities += 0.1 * (outcome(blocks[-1].own, 1e-7) is None)
-    oddities += not (first.shown or opening.block.frame.revised)
     oddities += 5 * (opening.is_statement and not steps)
     return (
         steps
@@ -168,7 +169,11 @@ def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
     for match in find_equations(grid, base, needs, lambda sheet, row: True, _PLACES_TRIED):
         if match.promise < 0.85 * good:
             return
-        block = read_rewrite(grid, match, base, base, needs, len(tableau.rows) - len(base.rows))
+        spare_rows = len(tableau.rows) - len(base.rows)
+        block = read_rewrite(grid, match, base, base, needs, spare_rows)
+        for columns in _with_twins_swapped(block, match) if block and block.wrong else ():
+            other = read_rewrite(grid, match._replace(columns=columns), base, base, needs, spare_rows)
+            block = other if other and not other.wrong else block
         if block is None or not _is_recognizable(block):
             yield None
             continue
@@ -178,6 +183,16 @@ def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
             yield opening._replace(block=turned)
         if not opening.is_statement and opening.flaws <= 2:
             good = max(good, match.promise * (1 if opening.flaws else 1.08))
+
+
+def _with_twins_swapped(block: Block, match: Match) -> Iterator[list[int | None]]:
+    """A variable that is in one equation only has the column of a slack or helper, but for the objective."""
+    own, places = block.own, block.frame.columns
+    for j in {j for i, j in block.wrong if i >= len(own.rows) and own.columns[j].role == "variable"}:
+        for k, place in enumerate(places[:-1]):
+            if k != j and place and all(row[k] == row[j] for row in own.rows):
+                swap = {places[j]: place, place: places[j]}
+                yield [swap.get(column, column) for column in match.columns]
 
 
 def _other_convention(block: Block) -> Block | None:

@@ -58,6 +58,8 @@ class _Step:
         self.lines = [grid.line(frame.sheet, row) for row in frame.rows]
         self.seen = self.frame._replace(columns=tuple(map(self._if_seen, range(len(frame.columns)))))
         """The frame without the columns that have been left blank because they no longer matter."""
+        self.is_scaling = bool(before.scaled and before.pivots)
+        """Whether rows are known to be scaled. Only then is a row with wrong cells taken for a scaled one."""
         self.readings = [self.seen.read(line) for line in self.lines]
 
     def _if_seen(self, j: int) -> int | None:
@@ -77,13 +79,14 @@ class _Step:
         return grain([*old, *([n for n in row if n] for row in self.readings), *typed], self.grid.tolerance)
 
     def block(self, exactly: bool) -> Block | None:
-        old_rows, truth = self.before.own.rows, self.truth
-        verdicts = []
-        for i, row in enumerate(self.frame.rows):
-            others = [truth.rows[i]] if truth else []
-            verdicts.append(self._judge(row, self.readings[i], old_rows[i], self.predicted.rows[i], others))
+        truth, verdicts = self.truth, []
+        for i in range(len(self.frame.rows)):
+            verdicts.append(self._judge_equation(i))
             if exactly and verdicts[-1].wrong:
                 return None
+        if not self.is_scaling and any(verdict.scale != 1 for verdict in verdicts):
+            self.is_scaling = True
+            verdicts = [self._judge_equation(i) if v.wrong else v for i, v in enumerate(verdicts)]
         rows = [filled(reading, v.expected) for reading, v in zip(self.readings, verdicts, strict=True)]
         own = self.predicted._replace(rows=rows, shown=())
         sightings = self._objectives(own, verdicts)
@@ -120,6 +123,10 @@ class _Step:
         pairs = zip(old.shown, own.shown, strict=True)
         return any(abs(was.row[column]) > 1e-9 and differ(now.row, was.row) for was, now in pairs)
 
+    def _judge_equation(self, i: int) -> _Verdict:
+        old, others = self.before.own.rows[i], [self.truth.rows[i]] if self.truth else []
+        return self._judge(self.frame.rows[i], self.readings[i], old, self.predicted.rows[i], others)
+
     def _judge(self, row: int, reading: Reading, old: Row, predicted: Row, others: list[Row]) -> _Verdict:
         """Compare a row with the pivot's result. An entry is also right if it is that of one of `others`."""
 
@@ -152,6 +159,8 @@ class _Step:
             misses, scaled = wrong_at(scale), times(scale, predicted)
             if not misses:
                 fits = is_pivot or is_unchanged or self._is_usual(scale, scaled)
+            elif not self.is_scaling:
+                fits = False
             elif is_pivot:
                 fits = len(misses) < len(wrong) - (scale < 0) and not is_unchanged
             else:

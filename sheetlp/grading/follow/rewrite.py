@@ -170,7 +170,10 @@ class _Rewrite:
         self, columns: tuple[Column, ...], rows: list[Row], base: Tableau, basis: tuple[int | None, ...] = ()
     ) -> Tableau:
         tableau = Tableau(columns, rows, basis or self._basis(columns, rows), [])
-        return tableau._replace(gain=tableau.priced(with_blanks(base.gain, len(columns) - len(base.gain))))
+        kept = len(base.gain) - 1
+        carried = tableau.priced(with_blanks(base.gain, len(columns) - len(base.gain)))
+        afresh = tableau.priced([column.cost for column in columns])
+        return tableau._replace(gain=[*carried[:kept], *afresh[kept:-1], carried[-1]])
 
     def _spare_columns(self) -> list[int]:
         return sorted({c for row in self.frame.rows for c in self._line(row)} - {*self.frame.columns[:-1]})
