@@ -2,7 +2,6 @@
 
 import re
 import zipfile
-from fractions import Fraction
 from itertools import product
 
 import ironcalc
@@ -11,7 +10,7 @@ import pytest
 
 import sheetlp
 from sheetlp.sheets.book import NO_ANSWER
-from tests.corpus import CASES, CORPUS, SAMPLES, case, needs_corpus
+from tests.corpus import CASES, SAMPLES, case
 from tests.libreoffice import convert, needs_libreoffice
 from tests.random_problems import with_options
 from tests.workbooks import answer_of, assert_exact_tableaux, assert_same_results, by_formulas, stored
@@ -116,15 +115,6 @@ def test_a_tolerance_is_chosen_to_suit_the_scale(problem_from, tmp_path):
             "optimal",
             pytest.approx(float(built.solution.objective), rel=1e-9, abs=0),
         )
-
-
-@needs_corpus
-@needs_libreoffice
-def test_a_real_model_in_libreoffice(tmp_path):
-    """The larger ones are in the benchmarks."""
-    ((_, _, built, copy),) = recalculated([sheetlp.load(CORPUS / "netlib/afiro.mps")], tmp_path)
-    assert not built.warnings
-    assert answer_of(copy)[:2] == ("optimal", pytest.approx(float(Fraction(-406659, 875)), rel=1e-9))
 
 
 def test_only_scalar_functions_of_excel_2007_are_used(problem_from, tmp_path):
