@@ -65,7 +65,7 @@ class Tableau(NamedTuple):
 
     @property
     def has_unit_columns(self) -> bool:
-        """Whether each basic variable is in one equation only. If not, a mistake has left no point to read."""
+        """Whether each basic variable is in one equation only. If not, a mistake has left no point."""
         return all(j is None or sum(not abs(row[j]) < 0.01 for row in self.rows) <= 1 for j in self.basis)
 
     @property

@@ -15,7 +15,8 @@ def test_the_defaults_make_ten_points(tmp_path):
 
 
 def test_every_key(tmp_path):
-    text = "{points: {answer: 5}, tolerance: 1/20, allow_typed: yes, rule: Bland, ask: [ranges], instructions: Go.}"
+    text = "{points: {answer: 5}, tolerance: 1/20, allow_typed: yes, rule: Bland, ask: [ranges]"
+    text += ", instructions: Go.}"
     assert rubric(tmp_path, text) == Rubric(Points(answer=5), 0.05, True, "bland", False, "Go.", ("ranges",))
 
 

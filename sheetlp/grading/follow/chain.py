@@ -5,22 +5,27 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from sheetlp.grading.follow.block import Block, Frame, Grid, Position, alike
+from sheetlp.grading.follow.block import Block, Frame, Grid
+from sheetlp.grading.follow.copies import Reach, find_copy, rearranged_pivots
 from sheetlp.grading.follow.guess import (
     Links,
-    among_twins,
-    idle_pivot,
+    exact_pivot,
     likely_pivots,
+    looks_copied,
     possible_pivots,
     several_pivots,
 )
-from sheetlp.grading.follow.match import Need, find_equations
-from sheetlp.grading.follow.pivot import kept_signs, read_pivot, swapped
-from sheetlp.grading.follow.places import closed_up, far_places, fill, keeps_units, near_places
+from sheetlp.grading.follow.pivot import read_pivot
+from sheetlp.grading.follow.places import (
+    closed_up,
+    far_places,
+    fill,
+    has_room_between,
+    keeps_units,
+    near_places,
+)
 from sheetlp.grading.follow.revised import next_inverse
-from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.method import improving_columns, objection, outcome, true_goal
-from sheetlp.grading.tableau import Tableau
 from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.references import Cell
 
@@ -80,9 +85,9 @@ class _Search:
         places: list[Frame] = []
         found: list[Block] = []
         for place in self._allowed(near_places(self.grid, self.last)):
-            block = self._exact_pivot(place) or (
-                self._rewrite(place.corner) if self._looks_copied(place) else None
-            )
+            block = exact_pivot(self.grid, self.last, place)
+            if not block and looks_copied(self.grid, self.last, place):
+                block = self._copy(place.corner)
             if block and self._is_exact(block):
                 if self.must_be_exact or place.revised or self._is_next_in_line(block):
                     return self._or_one_before(block, places)
@@ -90,7 +95,7 @@ class _Search:
                 break
             places.append(place)
         if self.must_be_exact:
-            return self._rewrite(self.last.frame.corner)
+            return self._copy(self.last.frame.corner)
         return (None if found else self._plain_slip(places)) or self._further(found, places)
 
     def _plain_slip(self, places: list[Frame]) -> Block | None:
@@ -109,14 +114,16 @@ class _Search:
                 for b in found
             )
 
-        found += filter(None, [self._rewrite(self.last.frame.corner)])
+        found += filter(None, [self._copy(self.last.frame.corner)])
         odd_places = self._odd_places()
         while not is_settled() and (more := next(odd_places, None)) is not None:
             more = [place for place in self._allowed(more) if place not in places]
-            found += filter(None, map(self._exact_pivot, more))
+            found += filter(None, (exact_pivot(self.grid, self.last, place) for place in more))
             places += more
         if not is_settled():
-            found += self._rearranged_pivots()
+            found += rearranged_pivots(
+                self.grid, self.last, self._reach(self.last.frame.corner), min(self.guesses, 8)
+            )
         found = [block for block in found if not any(block.frame.overlaps(frame) for frame in self.frames)]
         if exact := [block for block in found if self._is_exact(block)]:
             return self._or_one_before(min(exact, key=self._order), places)
@@ -152,22 +159,15 @@ class _Search:
 
     def _is_next_in_line(self, block: Block) -> bool:
         """Whether no other tableau can come first: it is made from the last, or there is no room for one."""
-        frame, last, grid = block.frame, self.last.frame, self.grid
-        if self._is_behind(frame):
+        if self._is_behind(block.frame):
             return False
-        width = len(frame.shown_columns)
-        if frame.sheet != last.sheet:
-            between = [line for lines in grid.sheets[last.sheet + 1 : frame.sheet] for line in lines.values()]
-            between += [line for row, line in grid.sheets[last.sheet].items() if row > max(last.all_rows)]
-        elif min(frame.rows) > max(last.rows):
-            rows = range(max(last.all_rows) + 1, min(frame.all_rows))
-            columns = range(last.corner[2] - width, max(last.shown_columns) + width // 2)
-            between = [{c: n for c, n in grid.line(last.sheet, row).items() if c in columns} for row in rows]
-        else:
-            return frame.corner[2] - max(last.shown_columns) < width
-        if sum(len(line) >= 0.7 * width for line in between) <= len(last.rows):
-            return True
-        return bool(block.pivots) and self._links(frame).share > 0.25
+        has_room = has_room_between(self.grid, self.last.frame, block.frame)
+        return not has_room or (bool(block.pivots) and self._links(block.frame).share > 0.25)
+
+    def _is_behind(self, frame: Frame) -> bool:
+        last = self.last.frame
+        is_above = max(frame.rows) < min(last.rows) and frame.corner[2] <= max(last.shown_columns)
+        return frame.sheet < last.sheet or (frame.sheet == last.sheet and is_above)
 
     def _or_one_before(self, exact: Block, places: list[Frame]) -> Block:
         """A flawless tableau, unless it is there by chance or oversight and a flawed one comes first."""
@@ -199,40 +199,12 @@ class _Search:
         merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
         return merit - skipping + 0.05 * (objection(self.last.own, pivot) is None)
 
-    def _is_behind(self, frame: Frame) -> bool:
-        last = self.last.frame
-        is_above = max(frame.rows) < min(last.rows) and frame.corner[2] <= max(last.shown_columns)
-        return frame.sheet < last.sheet or (frame.sheet == last.sheet and is_above)
-
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
         last = self.last.frame
         for place in places:
             is_in_reach = not self.is_done or (not self.stays and place.corner[1:] == last.corner[1:])
             if (place.sheet == last.sheet or is_in_reach) and not place.overlaps(last):
                 yield place
-
-    def _looks_copied(self, place: Frame) -> bool:
-        own = self.last.own
-        real = range(len(own.columns)) if place.revised else own.real_columns
-        for row, old in zip(place.rows, own.rows, strict=True):
-            reading = place.read(self.grid.line(place.sheet, row))
-            if not all(reading[j] is None or alike(abs(reading[j] or 0), abs(old[j])) for j in real):
-                return False
-        return True
-
-    def _exact_pivot(self, place: Frame) -> Block | None:
-        if place.revised and self._looks_copied(place):
-            pivot = idle_pivot(self.grid, self.last, place)
-            return pivot and read_pivot(self.grid, self.last, place, (pivot,))
-        if not keeps_units(self.grid, self.last, place):
-            return None
-        for pivot in likely_pivots(self.grid, self.last, place)[:2]:
-            if block := read_pivot(self.grid, self.last, place, (pivot,), exactly=True):
-                twin = among_twins(self.grid, self.last, place, pivot, block.pending)
-                return (
-                    twin != pivot and read_pivot(self.grid, self.last, place, (twin,), exactly=True)
-                ) or block
-        return None
 
     def _flawed_pivots(self, places: list[Frame]) -> Iterator[_Offer]:
         """The pivot that best explains each place, if the numbers there are a tableau at all."""
@@ -263,100 +235,16 @@ class _Search:
         has_units = not block.frame.condensed and all(j not in block.own.basis for _, j in block.wrong)
         return is_divided or (has_units and len(block.own.rows) > 1)
 
-    def _rewrite(self, start: Cell) -> Block | None:
-        """The nearest copy of the real equations from a given place on, whatever was added or dropped."""
-        own, truth, frame = self.last.own, self.last.truth, self.last.frame
-        if frame.revised:
+    def _copy(self, start: Cell) -> Block | None:
+        if self.last.frame.revised:
             return next_inverse(self.grid, self.first, self.last)
-        rows = [i for i, row in enumerate(own.rows) if any(not abs(row[j]) < 1e-9 for j in own.real_columns)]
-        rows += [
-            i
-            for i, row in enumerate(own.rows)
-            if i not in rows and own.role(i) != "lift" and abs(row[-1]) > 1e-9
-        ]
-        if not rows:
-            return None
-        base = real_part(own, sorted(rows, key=frame.rows.__getitem__))
-        true = truth and real_part(truth, sorted(rows, key=frame.rows.__getitem__))
-        shown = [frame.columns[j] is not None for j in own.real_columns]
-        shown += [column.role == "b" for column in base.columns[len(shown) :]]
-        needs: list[Need] = ["required" if is_shown else "absent" for is_shown in shown]
-        places = [frame.columns[j] for j in own.real_columns]
-        usual = frame._replace(columns=(*places, *[None] * (len(needs) - len(places) - 1), frame.columns[-1]))
-        is_below = min(frame.objective_rows, default=0) > min(frame.rows)
-        found = []
-        for match in find_equations(
-            self.grid, base, needs, lambda *at: self._may_start(start, *at), 3, usual
-        ):
-            if (
-                block := read_rewrite(
-                    self.grid, match, base, true, needs, len(own.rows) - len(rows), is_below
-                )
-            ) and self._is_copy(block):
-                found.append(block._replace(frame=block.frame._replace(condensed=frame.condensed)))
-                if block.own.shown and not (block.wrong or block.scaled):
-                    break
-        return max(
-            found, key=lambda block: (block.agreement, not block.scaled, bool(block.own.shown)), default=None
+        return find_copy(self.grid, self.last, self._reach(start), exactly=self.is_done)
+
+    def _reach(self, start: Cell) -> Reach:
+        """From just above a cell onward."""
+        return lambda sheet, row: (
+            (sheet, row) >= (start[0], start[1] - 2) and (sheet == start[0] or not self.stays)
         )
-
-    def _is_copy(self, block: Block) -> bool:
-        """Whether it is more than a look-alike, such as a grid of ratios or a dictionary."""
-        added = sum(column.role == "helper" for column in block.own.columns[len(self.last.own.columns) - 2 :])
-        if self.last.frame.condensed and added > 1:
-            return False
-        in_equations = [j for i, j in block.wrong if i < len(block.own.rows)]
-        if self.is_done or (self.last.own.shown and not block.own.shown):
-            return not block.wrong and (bool(block.own.shown) or not self.is_done)
-        return block.agreement >= 0.75 and sum(j in block.own.basis for j in in_equations) <= (
-            len(in_equations) == 1
-        )
-
-    def _may_start(self, start: Cell, sheet: int, row: int) -> bool:
-        return (sheet, row) >= (start[0], start[1] - 2) and not (self.stays and sheet != start[0])
-
-    def _rearranged_pivots(self) -> Iterator[Block]:
-        """Pivots whose result has its rows or columns in another order, or has lost a helper's column."""
-        own = self.last.own
-        pivots = sorted(possible_pivots(self.last), key=lambda pivot: objection(own, pivot) is not None)
-        for pivot in islice(pivots, min(self.guesses, 8)):
-            result = kept_signs(self.last, pivot, own.pivot(*pivot))
-            frame = swapped(self.last, self.last.frame, pivot)
-            needs = _needs(result, frame)
-            for match in islice(find_equations(self.grid, result, needs, self._may_follow, 1, frame), 1):
-                if match.misses <= max(len(own.rows), needs.count("required") - len(own.rows) + 2):
-                    yield from self._at_match(pivot, frame, match.sheet, match.rows, match.columns)
-
-    def _may_follow(self, sheet: int, row: int) -> bool:
-        return self._may_start(self.last.frame.corner, sheet, row)
-
-    def _at_match(
-        self, pivot: Position, frame: Frame, sheet: int, rows: list[int], columns: list[int | None]
-    ) -> Iterator[Block]:
-        found = tuple(rows)
-        top, bottom = min(frame.rows), max(frame.rows)
-        objectives = tuple(
-            row - top + min(found) if row < top else row - bottom + max(found) for row in frame.objective_rows
-        )
-        place = frame._replace(sheet=sheet, rows=found, columns=tuple(columns), objective_rows=objectives)
-        block = (
-            read_pivot(self.grid, self.last, place, (pivot,))
-            if place.width <= self.last.frame.width + 1
-            else None
-        )
-        if block and block.agreement >= 0.7:
-            yield block
-
-
-def _needs(tableau: Tableau, frame: Frame) -> list[Need]:
-    return [
-        "absent"
-        if place is None or column.role == "objective"
-        else "optional"
-        if column.role in ("helper", "lift")
-        else "required"
-        for column, place in zip(tableau.columns, frame.columns, strict=True)
-    ]
 
 
 def _differ_only_by_a_slip(exact: Block, flawed: Block) -> bool:

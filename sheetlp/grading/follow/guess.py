@@ -3,6 +3,8 @@
 from collections import Counter
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, Reading, alike, common_scale
+from sheetlp.grading.follow.pivot import read_pivot
+from sheetlp.grading.follow.places import keeps_units
 from sheetlp.grading.method import objection
 from sheetlp.grading.tableau import Tableau
 
@@ -48,6 +50,28 @@ def likely_pivots(grid: Grid, last: Block, place: Frame) -> list[Position]:
     return sorted(possible_pivots(last), key=lambda pivot: -evidence(pivot))
 
 
+def exact_pivot(grid: Grid, last: Block, place: Frame) -> Block | None:
+    """The place read as a pivot without a flaw, if it is one."""
+    if place.revised and looks_copied(grid, last, place):
+        idle = _idle_pivot(grid, last, place)
+        return idle and read_pivot(grid, last, place, (idle,))
+    for pivot in likely_pivots(grid, last, place)[:2] if keeps_units(grid, last, place) else ():
+        if block := read_pivot(grid, last, place, (pivot,), exactly=True):
+            twin = _among_twins(grid, last, place, pivot, block.pending)
+            return block if twin == pivot else read_pivot(grid, last, place, (twin,), exactly=True) or block
+    return None
+
+
+def looks_copied(grid: Grid, last: Block, place: Frame) -> bool:
+    own = last.own
+    columns = range(len(own.columns)) if place.revised else own.real_columns
+    for row, old in zip(place.rows, own.rows, strict=True):
+        reading = place.read(grid.line(place.sheet, row))
+        if not all(reading[j] is None or alike(abs(reading[j] or 0), abs(old[j])) for j in columns):
+            return False
+    return True
+
+
 def _share_eliminated(own: Tableau, readings: list[Reading], pivot: Position) -> float:
     """How much of one column on the sheet is as a pivot on an unseen column would leave it."""
     r, c = pivot
@@ -66,7 +90,7 @@ def _share_eliminated(own: Tableau, readings: list[Reading], pivot: Position) ->
     )
 
 
-def idle_pivot(grid: Grid, last: Block, place: Frame) -> Position | None:
+def _idle_pivot(grid: Grid, last: Block, place: Frame) -> Position | None:
     """In the revised method, a pivot on a column that is a unit column already changes no number."""
     own = last.own
     idle = [
@@ -86,7 +110,9 @@ def _is_labelled(grid: Grid, own: Tableau, place: Frame, pivot: Position) -> boo
     return own.columns[pivot[1]].label in (text.rstrip("'") for text in beside)
 
 
-def among_twins(grid: Grid, last: Block, place: Frame, pivot: Position, pending: tuple[int, ...]) -> Position:
+def _among_twins(
+    grid: Grid, last: Block, place: Frame, pivot: Position, pending: tuple[int, ...]
+) -> Position:
     """Of columns that are equal in the rows done, only formulas and labels can tell which entered."""
     rows, (row, column) = [each for i, each in enumerate(last.own.all_rows) if i not in pending], pivot
     twins = [

@@ -9,14 +9,15 @@ from itertools import pairwise
 from math import copysign
 from typing import Literal, NamedTuple
 
-from sheetlp.grading.follow.block import Frame, Grid, alike, common_scale, signature
-from sheetlp.grading.tableau import Row, Tableau, times
+from sheetlp.grading.follow.block import Frame, Grid, alike
+from sheetlp.grading.follow.distance import distance_from, fit_row, unshared_with
+from sheetlp.grading.follow.windows import Window, find_windows, is_lift_row
+from sheetlp.grading.tableau import Row, Tableau
 from sheetlp.grading.workbook.book import Line
 
 Need = Literal["required", "slack", "optional", "absent"]
 """How a column is looked for. Slacks may all be missing together, and hold 1 even in a scaled row."""
 
-_ROWS_IN_ANY_ORDER = 6
 _NAMES_OF_B = ("b", "-b", "rhs", "r.h.s.", "solution", "value", "quantity")
 
 
@@ -29,13 +30,6 @@ class Match(NamedTuple):
     misses: int
     promise: float
     """How well the rows fitted before their columns were known. It falls from one match to the next."""
-
-
-class _Window(NamedTuple):
-    promise: float
-    sheet: int
-    rows: list[int]
-    around: list[int]
 
 
 def find_equations(
@@ -51,15 +45,9 @@ def find_equations(
     `may_start` is asked of a sheet and a row. The columns of `usual`, if it is given, are tried first.
     """
     found: list[Match] = []
-    for window in _windows(grid, tableau, needs, may_start)[:tries]:
-        fitting = (
-            match
-            for match in found
-            if match.misses <= 1
-            and match.sheet == window.sheet
-            and max(match.rows) - min(match.rows) < len(match.rows)
-        )
-        if any(set(m.rows).intersection(window.rows) and m.promise > window.promise + 0.05 for m in fitting):
+    required = [[a for a, need in zip(row, needs, strict=True) if need == "required"] for row in tableau.rows]
+    for window in find_windows(grid, required, may_start)[:tries]:
+        if any(_settles(match, window) for match in found):
             continue
         for match in _Fitter(grid, tableau, needs, window).matches(usual):
             if all(match[:4] != other[:4] for other in found):
@@ -67,43 +55,23 @@ def find_equations(
                 yield match
 
 
-def _windows(
-    grid: Grid, tableau: Tableau, needs: list[Need], may_start: Callable[[int, int], bool]
-) -> list[_Window]:
-    def sizes(numbers: Iterator[float]) -> set[float]:
-        return {signature(abs(number)) for number in numbers} - {0.0}
-
-    wanted = [
-        sizes(a for a, need in zip(row, needs, strict=True) if need == "required") for row in tableau.rows
-    ]
-    everything, height = set[float]().union(*wanted), len(wanted)
-    windows, reach = [], height // 2 + 3
-    for sheet, lines in enumerate(grid.sheets):
-        rows = [row for row, line in lines.items() if len(line) > 1 and may_start(sheet, row)]
-        held = [sizes(iter(lines[row].values())) & everything for row in rows]
-        for top in range(len(rows) - height + 1):
-            run = held[top : top + height]
-            anywhere = (len(set[float]().union(*run)) + 1) / (len(everything) + 1)
-            if anywhere > 0.3:
-                if height <= _ROWS_IN_ANY_ORDER:
-                    by_row = sum(max(len(a & b) for a in run) for b in wanted)
-                else:
-                    by_row = sum(len(a & b) for a, b in zip(run, wanted, strict=True))
-                promise = anywhere + (by_row + 1) / (sum(map(len, wanted)) + 1)
-                promise -= 0.01 * min(rows[top + height - 1] - rows[top] - height + 1, 4)
-                around = rows[max(top - reach, 0) : top + height + reach]
-                windows.append(_Window(promise, sheet, rows[top : top + height], around))
-    return sorted(windows, key=lambda window: -window.promise)
+def _settles(match: Match, window: Window) -> bool:
+    """Whether a window is only a worse look at rows that have been matched well."""
+    is_good = match.misses <= 1 and max(match.rows) - min(match.rows) < len(match.rows)
+    overlaps = match.sheet == window.sheet and not set(match.rows).isdisjoint(window.rows)
+    return is_good and overlaps and match.promise > window.promise + 0.05
 
 
 class _Fitter:
-    def __init__(self, grid: Grid, tableau: Tableau, needs: list[Need], window: _Window) -> None:
+    def __init__(self, grid: Grid, tableau: Tableau, needs: list[Need], window: Window) -> None:
         self.tableau, self.needs, self.window = tableau, needs, window
         self.lines = {row: grid.line(window.sheet, row) for row in window.around}
         self.runs = self._runs()
         texts, top = grid.book.sheets[window.sheet].texts, window.rows[0]
         above = [texts[row] for row in range(top - 4, top) if row in texts]
-        self.headings = {c: {line[c].casefold() for line in above if c in line} for c in self.runs}
+        self.headings = {
+            c: {line[c].casefold().rstrip("'") for line in above if c in line} for c in self.runs
+        }
 
     def _runs(self) -> dict[int, int]:
         """For each column with numbers, which run of adjacent columns it belongs to."""
@@ -176,7 +144,7 @@ class _Fitter:
     def _has_ones(self, rows: list[int | None]) -> bool:
         """Whether a row of ones follows, as that of a lift does. It has changed b beyond recognition."""
         below = (line for row, line in self.lines.items() if 0 < row - max(filter(None, rows)) < 3)
-        return any(sum(abs(number) == 1 for number in line.values()) >= 3 for line in below)
+        return any(map(is_lift_row, below))
 
     def _signed_rows(
         self, columns: list[int | None], b_sign: int
@@ -216,7 +184,7 @@ class _Fitter:
             if need == "absent" or (scales is None and need != "required"):
                 continue
             wanted = [self._wanted(i, j, scales[i] if scales else 1, b_sign) for i, _ in known]
-            measure = _distance_from(wanted, scales is not None) if in_order else _unshared_with(wanted)
+            measure = distance_from(wanted, scales is not None) if in_order else unshared_with(wanted)
             distances = {
                 c: measure(found)
                 for c, found in held.items()
@@ -248,9 +216,12 @@ class _Fitter:
         doubt = (1.1 if self.needs[j] == "required" else 0.3) * apart + 0.001 * column
         # Unlike cB or a column of ratios, a variable has an entry in the objective rows too.
         doubt -= 0.03 * sum(
-            column in self.lines.get(row, ()) for row in (self.window.rows[0] - 1, self.window.rows[-1] + 1)
+            column in self.lines.get(row, ())
+            for row in (self.window.rows[0] - 1, self.window.rows[-1] + 1, self.window.rows[-1] + 2)
         )
-        return doubt - (0.3 if size else 0.1) * costed - 0.4 * (wanted.label.casefold() in headings)
+        return (
+            doubt - (0.3 if size else 0.1) * costed - 0.4 * (wanted.label.casefold().rstrip("'") in headings)
+        )
 
     def _beyond_b(self, columns: list[int | None]) -> set[int]:
         """b ends a tableau, so what lies on its far side belongs to something else."""
@@ -280,14 +251,14 @@ class _Fitter:
         slacks = [place for place, j in enumerate(shown) if self.needs[j] == "slack"]
         equations = [[self._wanted(i, j, 1, b_sign) for j in shown] for i in range(len(window))]
         held = {row: [line.get(c, 0.0) for c in columns if c is not None] for row, line in self.lines.items()}
-        fits = [_fit(held[row], equation, slacks) for row, equation in zip(window, equations, strict=True)]
+        fits = [fit_row(held[row], equation, slacks) for row, equation in zip(window, equations, strict=True)]
         if not any(misses for misses, _ in fits):
             return list(window), [scale for _, scale in fits], 0
         offers = []
         for i, (usual, equation) in enumerate(zip(window, equations, strict=True)):
             size = sum(map(bool, equation))
             for row in self.lines if fits[i][0] or abs(fits[i][1]) != 1 else (usual,):
-                misses, scale = fits[i] if row == usual else _fit(held[row], equation, slacks)
+                misses, scale = fits[i] if row == usual else fit_row(held[row], equation, slacks)
                 if misses < max(size, 2) and (row in window or 2 * misses < size):
                     doubt = 0.6 * (abs(scale) != 1) + 1.2 * (row not in window) + 0.01 * abs(row - usual)
                     offers.append((misses + doubt, i, row, misses, scale))
@@ -297,56 +268,3 @@ class _Fitter:
             if rows[i] is None and row not in rows:
                 rows[i], scales[i], cost[i] = row, scale, misses
         return rows, scales, sum(cost)
-
-
-def _fit(found: Row, wanted: Row, slacks: list[int]) -> tuple[int, float]:
-    """How many cells of a sheet row do not fit an equation, at the scale that suits it best."""
-    if found == wanted:
-        return 0, 1.0
-    best = min((_misses(found, wanted), -1.0), (_misses(found, times(-1, wanted)), 1.0))
-    if best[0] > 1:
-        scale, agreeing = common_scale(found, wanted)
-        if agreeing > 1:
-            scaled = [scale * entry for entry in wanted]
-            for j in slacks:
-                if scaled[j] and abs(found[j]) == 1:
-                    scaled[j] = copysign(1, scaled[j])
-            if (misses := _misses(found, scaled)) < best[0] - 1:
-                return misses, scale
-    return best[0], -best[1]
-
-
-def _misses(found: Row, wanted: Row) -> int:
-    return sum(
-        [
-            a != b and (abs(a - b) > 0.01 + 1e-9 * abs(b) or not alike(a, b))
-            for a, b in zip(found, wanted, strict=True)
-        ]
-    )
-
-
-def _distance_from(wanted: Row, signed: bool) -> Callable[[Row], float]:
-    """How many entries of a column differ from those wanted. A wrong sign counts half, or not at all."""
-    sizes = [abs(entry) for entry in wanted]
-
-    def distance(found: Row) -> float:
-        if found == wanted:
-            return 0
-        unsigned = _misses(list(map(abs, found)), sizes)
-        return (unsigned + _misses(found, wanted)) / 2 if signed and unsigned < len(sizes) else unsigned
-
-    return distance
-
-
-def _unshared_with(wanted: Row) -> Callable[[Row], float]:
-    """The same if neither the order nor the signs of the entries count."""
-    sizes = [signature(abs(entry)) for entry in wanted]
-
-    def distance(found: Row) -> float:
-        spare = [signature(abs(entry)) for entry in found]
-        for size in sizes:
-            if size in spare:
-                spare.remove(size)
-        return len(spare)
-
-    return distance

@@ -28,11 +28,8 @@ class Opening(NamedTuple):
     @property
     def flaws(self) -> int:
         block = self.block
-        return (
-            len(block.wrong)
-            + len(missing_slacks(block))
-            + (not (block.own.shown or block.frame.revised) and any(block.own.gain))
-        )
+        lacks_objective = not (block.own.shown or block.frame.revised) and any(block.own.gain)
+        return len(block.wrong) + len(missing_slacks(block)) + lacks_objective
 
 
 class Work(NamedTuple):
@@ -53,59 +50,55 @@ def missing_slacks(block: Block) -> list[int]:
     absent = [
         j for j, column in enumerate(own.columns) if column.role == "slack" and frame.columns[j] is None
     ]
-    return (
-        []
-        if frame.condensed or frame.revised
-        else [i for j in absent for i, row in enumerate(own.rows) if row[j]]
-    )
+    rows = [i for j in absent for i, row in enumerate(own.rows) if row[j]]
+    return [] if frame.condensed or frame.revised else rows
 
 
 def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
     """The work that explains most of the workbook, starting from the first tableau of one of the forms."""
-    works: list[Work] = []
-
-    def add_work(opening: Opening) -> None:
-        grid = Grid(book, tolerance, opening.form.constants)
-        is_table = _relations(book, opening.block.frame) - {"="}
-        blocks = [opening.block] if is_table else follow(grid, opening.block)
-        works.append(Work(opening.form, blocks, grid, opening))
-
     # A form with split variables or rows comes first, as part of its tableau would pass for a simpler one.
     forms = sorted(forms, key=lambda form: (-len(form.tableau.rows), -len(form.tableau.columns)))
+    works: list[Work] = []
+    for opening in _worth_following(book, forms, tolerance, works):
+        grid = Grid(book, tolerance, opening.form.constants)
+        is_table = _relations(book, opening.block.frame) - {"="}
+        work = Work(opening.form, [opening.block] if is_table else follow(grid, opening.block), grid, opening)
+        if opening.block.frame.revised:
+            is_enough = bool(work.steps) and _is_flawless(work)
+        else:
+            is_enough = not (opening.flaws or opening.is_statement) and _is_whole(work)
+        if is_enough:
+            return work
+        works.append(work)
+    return max(works, key=_merit, default=None)
+
+
+def _worth_following(book: Book, forms: list[Form], tolerance: float, works: list[Work]) -> Iterator[Opening]:
+    """Flawless first tableaux, then flawed, condensed and revised ones. `works` grows as they are followed."""
     searches = [_openings(Grid(book, tolerance, form.constants), form) for form in forms]
     doubtful: list[Opening] = []
     for opening in filter(None, chain.from_iterable(zip_longest(*searches))):
         if opening.flaws or opening.is_statement:
             doubtful.append(opening)
         elif not any(_lies_within(opening, work) for work in works):
-            add_work(opening)
-            if _is_whole(works[-1]):
-                return works[-1]
+            yield opening
     doubtful.sort(key=lambda opening: (opening.flaws, opening.block.frame.corner))
     for is_statement in (False, True):
         if is_statement and any(work.steps or not work.opening.flaws for work in works):
             break
         for opening in [each for each in doubtful if each.is_statement == is_statement][:_OPENINGS_FOLLOWED]:
             if not any(_lies_within(opening, work) for work in works):
-                add_work(opening)
-    if any(work.steps and _is_flawless(work) for work in works):
-        return max(works, key=_merit)
+                yield opening
+    if not any(work.steps and _is_flawless(work) for work in works):
+        yield from _revised_openings(Grid(book, tolerance), forms, works)
+
+
+def _revised_openings(grid: Grid, forms: list[Form], works: list[Work]) -> Iterator[Opening]:
     # The slack columns of a full tableau are an identity matrix too, and would hide any slip in the others.
-    full = {
-        cell
-        for work in works
-        if work.steps and work.blocks[0].own.shown
-        for cell in work.blocks[0].frame.cells()
-    }
+    full = [work.blocks[0].frame for work in works if work.steps and work.blocks[0].own.shown]
     for form in (form for form in forms if form.tableau.rows):
-        inverses = first_inverses(Grid(book, tolerance), form.tableau)
-        for block in islice(
-            (block for block in inverses if full.isdisjoint(block.frame.cells())), _PLACES_TRIED
-        ):
-            add_work(Opening(form, block, is_statement=True))
-            if works[-1].steps and _is_flawless(works[-1]):
-                return works[-1]
-    return max(works, key=_merit, default=None)
+        inverses = (b for b in first_inverses(grid, form.tableau) if not any(map(b.frame.overlaps, full)))
+        yield from (Opening(form, block, is_statement=True) for block in islice(inverses, _PLACES_TRIED))
 
 
 def _lies_within(opening: Opening, work: Work) -> bool:

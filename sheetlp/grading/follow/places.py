@@ -86,6 +86,23 @@ def far_places(grid: Grid, last: Block, frame: Frame) -> list[Frame]:
     return sorted(filled, key=lambda place: (place.corner < frame.corner, place.corner))
 
 
+def has_room_between(grid: Grid, last: Frame, frame: Frame) -> bool:
+    """Whether another tableau may stand between one and a later one."""
+    width = len(frame.shown_columns)
+    if frame.sheet != last.sheet:
+        lines = [line for sheet in grid.sheets[last.sheet + 1 : frame.sheet] for line in sheet.values()]
+        lines += [line for row, line in grid.sheets[last.sheet].items() if row > max(last.all_rows)]
+        counts = list(map(len, lines))
+    elif min(frame.rows) > max(last.rows):
+        columns = range(last.corner[2] - width, max(last.shown_columns) + width // 2)
+        counts = [
+            grid.count(last.sheet, row, columns) for row in range(max(last.all_rows) + 1, min(frame.all_rows))
+        ]
+    else:
+        return frame.corner[2] - max(last.shown_columns) >= width
+    return sum(count >= 0.7 * width for count in counts) > len(last.rows)
+
+
 def keeps_units(grid: Grid, last: Block, place: Frame) -> bool:
     """Whether a place has the unit columns of the last tableau, but for the one that leaves and a slip."""
     lines, lost = [grid.line(place.sheet, row) for row in place.rows], 0

@@ -1,0 +1,84 @@
+"""Look for the last tableau again, or for a pivot's result, in whatever order and place it now stands."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from sheetlp.grading.follow.block import Block, Frame, Grid, Position
+from sheetlp.grading.follow.guess import possible_pivots
+from sheetlp.grading.follow.match import Match, Need, find_equations
+from sheetlp.grading.follow.pivot import kept_signs, read_pivot, swapped
+from sheetlp.grading.follow.rewrite import read_rewrite, real_part
+from sheetlp.grading.method import objection
+from sheetlp.grading.tableau import Tableau
+
+_PLACES_TRIED = 3
+_NEEDS: dict[str, Need] = {"objective": "absent", "helper": "optional", "lift": "optional"}
+
+Reach = Callable[[int, int], bool]
+"""Whether a tableau may stand in a given sheet and row."""
+
+
+def find_copy(grid: Grid, last: Block, reach: Reach, exactly: bool) -> Block | None:
+    """The nearest copy of the real equations, whatever was added or dropped."""
+    own, frame = last.own, last.frame
+    rows = sorted((i for i in range(len(own.rows)) if _is_real_row(own, i)), key=frame.rows.__getitem__)
+    if not rows:
+        return None
+    base, truth = real_part(own, rows), last.truth and real_part(last.truth, rows)
+    places = [frame.columns[j] for j in own.real_columns]
+    usual = frame._replace(
+        columns=(*places, *[None] * (len(base.columns) - len(places) - 1), frame.columns[-1])
+    )
+    needs: list[Need] = ["required" if place else "absent" for place in usual.columns]
+    is_objective_below = min(frame.objective_rows, default=0) > min(frame.rows)
+    found = []
+    for match in find_equations(grid, base, needs, reach, _PLACES_TRIED, usual):
+        block = read_rewrite(grid, match, base, truth, needs, len(own.rows) - len(rows), is_objective_below)
+        if block and _is_copy(last, block, exactly):
+            found.append(block._replace(frame=block.frame._replace(condensed=frame.condensed)))
+            if block.own.shown and not (block.wrong or block.scaled):
+                break
+    return max(found, key=lambda copy: (copy.agreement, not copy.scaled, bool(copy.own.shown)), default=None)
+
+
+def _is_real_row(tableau: Tableau, i: int) -> bool:
+    """Whether an equation says anything once the helpers are gone."""
+    row = tableau.rows[i]
+    has_variable = any(not abs(row[j]) < 1e-9 for j in tableau.real_columns)
+    return has_variable or (tableau.role(i) != "lift" and abs(row[-1]) > 1e-9)
+
+
+def _is_copy(last: Block, block: Block, exactly: bool) -> bool:
+    """Whether it is more than a look-alike, such as a grid of ratios or a dictionary."""
+    added = block.own.columns[len(last.own.columns) - 2 :]
+    if last.frame.condensed and sum(column.role == "helper" for column in added) > 1:
+        return False
+    if exactly or (last.own.shown and not block.own.shown):
+        return not block.wrong and (bool(block.own.shown) or not exactly)
+    in_equations = [j for i, j in block.wrong if i < len(block.own.rows)]
+    has_units = len(in_equations) == 1 or not any(j in block.own.basis for j in in_equations)
+    return block.agreement >= 0.75 and has_units
+
+
+def rearranged_pivots(grid: Grid, last: Block, reach: Reach, guesses: int) -> Iterator[Block]:
+    """Pivots whose result has its rows or columns in another order, or has lost a helper's column."""
+    own = last.own
+    for pivot in sorted(possible_pivots(last), key=lambda each: objection(own, each) is not None)[:guesses]:
+        result, frame = kept_signs(last, pivot, own.pivot(*pivot)), swapped(last, last.frame, pivot)
+        columns = zip(result.columns, frame.columns, strict=True)
+        needs = [_NEEDS.get(column.role, "required") if place else "absent" for column, place in columns]
+        for match in islice(find_equations(grid, result, needs, reach, 1, frame), 1):
+            is_near = match.misses <= max(len(own.rows), needs.count("required") - len(own.rows) + 2)
+            if is_near and (block := _read_at(grid, last, pivot, frame, match)) and block.agreement >= 0.7:
+                yield block
+
+
+def _read_at(grid: Grid, last: Block, pivot: Position, frame: Frame, match: Match) -> Block | None:
+    up, down = min(match.rows) - min(frame.rows), max(match.rows) - max(frame.rows)
+    place = frame._replace(
+        sheet=match.sheet,
+        rows=tuple(match.rows),
+        columns=tuple(match.columns),
+        objective_rows=tuple(row + (up if row < min(frame.rows) else down) for row in frame.objective_rows),
+    )
+    return read_pivot(grid, last, place, (pivot,)) if place.width <= last.frame.width + 1 else None
