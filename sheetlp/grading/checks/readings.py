@@ -65,17 +65,19 @@ def own_figures(case: Case, block: Block) -> Figures:
     """Besides the point, the value in the objective row, which a mistake may have parted from it."""
     own = block.own
     yield from point(case, own)
-    if any(other.wrong or other.pending for other in case.blocks):
-        for i, basic in enumerate(own.basis):
-            column = own.columns[basic or 0]
-            if basic is not None and column.role == "variable" and not case.work.form.is_dual:
+    has_erred = any(other.wrong or other.pending for other in case.blocks)
+    for row, basic in zip(own.rows, own.basis, strict=True):
+        # A 1 that a mistake or rounding has spoiled is still read as 1.
+        if basic is not None and (has_erred or abs(row[basic] - 1) < 0.1) and not case.work.form.is_dual:
+            column = own.columns[basic]
+            if column.role == "variable":
                 origin = case.work.form.origins[column.source or 0]
-                yield Question("value", column.name), origin + column.weight * own.rows[i][-1]
+                yield Question("value", column.name), origin + column.weight * row[-1]
     sense = case.problem.sign * (-1 if case.work.form.is_dual else 1)
     for objective in own.shown:
         if objective.factor:
             value = -sense * (objective.value_sign or 1) * objective.row[-1] / objective.factor
-            constants = case.work.grid.constants if any(other.wrong for other in case.blocks) else ()
+            constants = case.work.grid.constants if has_erred else ()
             yield from (
                 (OBJECTIVE, value + constant) for constant in {case.work.form.constants[0], *constants}
             )

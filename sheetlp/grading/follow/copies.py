@@ -11,7 +11,7 @@ from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.method import objection
 from sheetlp.grading.tableau import Tableau
 
-_PLACES_TRIED = 3
+_PLACES_TRIED = 6
 _NEEDS: dict[str, Need] = {"objective": "absent", "helper": "optional", "lift": "optional"}
 
 Reach = Callable[[int, int], bool]

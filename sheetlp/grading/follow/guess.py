@@ -91,23 +91,20 @@ def _share_eliminated(own: Tableau, readings: list[Reading], pivot: Position) ->
 
 
 def _idle_pivot(grid: Grid, last: Block, place: Frame) -> Position | None:
-    """In the revised method, a pivot on a column that is a unit column already changes no number."""
+    """In the revised method, a pivot on what is a unit column already changes only a label."""
     own = last.own
     idle = [
         (r, c)
         for r, c in possible_pivots(last)
         if all(abs(row[c] - (i == r)) < 1e-9 for i, row in enumerate(own.rows))
     ]
-    legal = [pivot for pivot in idle if objection(own, pivot) is None]
-    return max(
-        legal, key=lambda pivot: (_is_labelled(grid, own, place, pivot), own.gain[pivot[1]]), default=None
-    )
+    return next((pivot for pivot in idle if _is_labelled(grid, own, place, pivot)), None)
 
 
 def _is_labelled(grid: Grid, own: Tableau, place: Frame, pivot: Position) -> bool:
     labels = grid.book.sheets[place.sheet].texts.get(place.rows[pivot[0]], {})
     beside = [text for column, text in labels.items() if 0 < place.corner[2] - column <= 3]
-    return own.columns[pivot[1]].label in (text.rstrip("'") for text in beside)
+    return own.columns[pivot[1]].label.rstrip("'") in (text.rstrip("'") for text in beside)
 
 
 def _among_twins(

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from itertools import chain, islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from sheetlp.grading.follow.block import Block, Frame, Grid, alike
+from sheetlp.grading.follow.block import Block, Frame, Grid, Position, alike
 from sheetlp.grading.follow.chain import follow
 from sheetlp.grading.follow.match import Match, Need, find_equations
 from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.follow.standard import Form
-from sheetlp.grading.method import is_feasible, objection, outcome
-from sheetlp.grading.tableau import Objective
+from sheetlp.grading.method import is_feasible, objection, outcome, true_goal
+from sheetlp.grading.tableau import Objective, Tableau
 from sheetlp.grading.workbook.book import Book
 
 _PLACES_TRIED = 12
@@ -74,7 +74,7 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
 
 
 def _worth_following(book: Book, forms: list[Form], tolerance: float, works: list[Work]) -> Iterator[Opening]:
-    """Flawless first tableaux, then flawed, condensed and revised ones. `works` grows as they are followed."""
+    """Flawless first tableaux, then flawed, condensed and revised ones. `works` grows meanwhile."""
     searches = [_openings(Grid(book, tolerance, form.constants), form) for form in forms]
     doubtful: list[Opening] = []
     for opening in filter(None, chain.from_iterable(zip_longest(*searches))):
@@ -95,7 +95,8 @@ def _worth_following(book: Book, forms: list[Form], tolerance: float, works: lis
 
 def _revised_openings(grid: Grid, forms: list[Form], works: list[Work]) -> Iterator[Opening]:
     # The slack columns of a full tableau are an identity matrix too, and would hide any slip in the others.
-    full = [work.blocks[0].frame for work in works if work.steps and work.blocks[0].own.shown]
+    sound = [work for work in works if work.steps and work.blocks[0].own.shown]
+    full = [block.frame for work in sound for block in work.blocks[: 2 if work.opening.flaws < 2 else 1]]
     for form in (form for form in forms if form.tableau.rows):
         inverses = (b for b in first_inverses(grid, form.tableau) if not any(map(b.frame.overlaps, full)))
         yield from (Opening(form, block, is_statement=True) for block in islice(inverses, _PLACES_TRIED))
@@ -110,13 +111,16 @@ def _lies_within(opening: Opening, work: Work) -> bool:
 
 def _is_flawless(work: Work) -> bool:
     is_right = not any(block.wrong or (block.pending and block is work.blocks[-1]) for block in work.blocks)
-    return is_right and any(outcome(block.own, 1e-7) for block in work.blocks)
+    keeps_objective = all(block.own.shown or not work.blocks[0].own.shown for block in work.blocks)
+    return is_right and keeps_objective and any(outcome(block.own, 1e-7) for block in work.blocks)
 
 
 def _is_whole(work: Work) -> bool:
     """Whether there is no need to look further: it has ended well, or has steps that are mostly right."""
     first = work.blocks[0].own
-    if None in first.basis or any(block.wrong for block in work.blocks if not block.pivots):
+    if None in first.basis or any(
+        (block.wrong and not block.pivots) or not block.own.shown for block in work.blocks
+    ):
         return False
     steps = [block.agreement for block in work.blocks if block.pivots]
     # What passes for a helper may be a real column of another form of the problem.
@@ -133,9 +137,10 @@ def _merit(work: Work) -> float:
     blocks, opening, first = work.blocks, work.opening, work.blocks[0].own
     steps = sum(block.agreement / (1 + bool(block.wrong)) for block in blocks if block.pivots)
     oddities: float = opening.flaws + first.basis.count(None)
+    oddities += sum(not (block.own.shown or block.frame.revised) for block in blocks)
     oddities += sum(bool(block.wrong) for block in blocks[1:] if not block.pivots)
     oddities += sum(after.frame.corner < block.frame.corner for block, after in pairwise(blocks))
-    oddities += 0.1 * sum(bool(b.pivots and objection(a.own, b.pivots[0])) for a, b in pairwise(blocks))
+    oddities += 0.1 * sum(_is_unlikely(a.own, b.pivots[0]) for a, b in pairwise(blocks) if b.pivots)
     oddities += 0.1 * (outcome(blocks[-1].own, 1e-7) is None)
     oddities += 5 * (opening.is_statement and not steps)
     return (
@@ -145,6 +150,12 @@ def _merit(work: Work) -> float:
         + 0.1 * (len(first.rows) + len(first.real_columns))
         + 0.001 * len(blocks)
     )
+
+
+def _is_unlikely(tableau: Tableau, pivot: Position) -> bool:
+    """Whether a pivot goes against the student's own objective row, as this reading of it has it."""
+    gain = true_goal(tableau)[pivot[1]]
+    return bool(objection(tableau, pivot)) or (gain < 0 if is_feasible(tableau, 1e-7) else gain > 0)
 
 
 def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
@@ -174,7 +185,7 @@ def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
         yield opening
         if turned := _other_convention(block):
             yield opening._replace(block=turned)
-        if not opening.is_statement and opening.flaws <= 2:
+        if not opening.is_statement and opening.flaws <= 2 and _has_own_units(block):
             good = max(good, match.promise * (1 if opening.flaws else 1.08))
 
 
@@ -220,10 +231,14 @@ def _relations(book: Book, frame: Frame) -> set[str]:
     return {text for row in frame.rows for c, text in texts.get(row, {}).items() if c in inside} & RELATIONS
 
 
+def _has_own_units(block: Block) -> bool:
+    """Whether every equation has been given a slack or an artificial variable."""
+    return all(block.own.role(i) in ("slack", "helper") for i in range(len(block.own.rows)))
+
+
 def _is_table(book: Book, block: Block) -> bool:
     relations = _relations(book, block.frame)
-    has_units = all(block.own.role(i) in ("slack", "helper") for i in range(len(block.own.rows)))
-    return bool(relations - {"="} or (relations and not has_units))
+    return bool(relations - {"="} or (relations and not _has_own_units(block)))
 
 
 def _bare_objectives(grid: Grid, form: Form) -> Iterator[Opening]:

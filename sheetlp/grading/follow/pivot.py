@@ -64,10 +64,22 @@ class _Step:
 
     def _if_seen(self, j: int) -> int | None:
         column = self.frame.columns[j]
+        if column == max(self.frame.shown_columns) and self._has_made_way(j):
+            return None
         if self.predicted.columns[j].role in ("helper", "lift", "objective") or j in self.predicted.basis:
             rows = self.frame.all_rows if self.predicted.columns[j].role == "objective" else self.frame.rows
             return column if any(column in self.grid.line(self.frame.sheet, row) for row in rows) else None
         return column
+
+    def _has_made_way(self, j: int) -> bool:
+        """Whether a spent helper has been deleted, and something else, such as the ratios, has moved up."""
+        if self.predicted.columns[j].role != "helper" or j in self.predicted.basis or len(self.lines) < 2:
+            return False
+        found = [line.get(self.frame.columns[j] or 0, 0.0) for line in self.lines]
+        wanted = [row[j] for row in self.predicted.rows]
+        is_scaled = common_scale(found, wanted)[1] > 1 or bool(self.before.scaled)
+        agrees = any(b and abs(a - b) < 0.02 for a, b in zip(found, wanted, strict=True))
+        return sum(map(bool, wanted)) > 1 and not (is_scaled or agrees)
 
     @cached_property
     def grain(self) -> float:
@@ -253,7 +265,9 @@ class _Step:
         others = [
             judge(neighbour.row)
             for neighbour in near
-            if neighbour.row != usual and size and not (best and neighbour.is_apart)
+            if neighbour.row != usual
+            and size
+            and not (best and (neighbour.is_apart or neighbour.is_cost_row))
         ]
         fitting = [pair for pair in others if len(pair[1].wrong) < limit and not pair[1].pending]
         return min(fitting, key=lambda pair: (len(pair[1].wrong), pair[1].scale != 1), default=best)
