@@ -61,6 +61,8 @@ class _Search:
     def __init__(self, grid: Grid, blocks: list[Block], is_done: bool) -> None:
         self.grid, self.first, self.last, self.is_done = grid, blocks[0], blocks[-1], is_done
         self.frames = [block.frame for block in blocks]
+        self._begun = self.last.pivots if self.last.pending and not self.last.wrong else ()
+        """A pivot that the last block has only half made."""
         self._known_links: dict[Frame, Links] = {}
         own = self.last.own
         self.guesses = max(2, _CELLS_FOR_GUESSES // (10 * len(own.rows) * len(own.columns)))
@@ -131,7 +133,9 @@ class _Search:
 
     def _least_flawed(self, found: list[Block], places: list[Frame]) -> Block | None:
         offers = list(self._flawed_pivots(places))
-        offers += [_Offer(self._merit(block), block) for block in found if not self.is_done]
+        # A helper's column is not dropped just because it is wrong.
+        whole = (b for b in found if not (b.pivots and any(_leaves_out(b.frame, place) for place in places)))
+        offers += [_Offer(self._merit(block), block) for block in whole if not self.is_done]
         # Work that turns back up the sheet is believed only if it is flawless.
         if not (offers := [offer for offer in offers if not self._is_behind(offer.block.frame)]):
             return None
@@ -150,7 +154,16 @@ class _Search:
             ]
 
     def _is_exact(self, block: Block) -> bool:
+        if not block.pivots and self._is_made_by_elimination(block):
+            return False
         return not block.wrong and bool(block.own.shown or not self.last.own.shown)
+
+    def _is_made_by_elimination(self, copy: Block) -> bool:
+        """Whether what looks like a copy is a pivot whose multipliers have all slipped onto zeros."""
+        if len(copy.frame.rows) != len(self.last.frame.rows) or copy.frame.width != self.last.frame.width:
+            return False
+        top, left = (a - b for a, b in zip(copy.frame.corner[1:], self.last.frame.corner[1:], strict=True))
+        return self._links(self.last.frame.moved(copy.frame.sheet, top, left)).share > 0.5
 
     def _order(self, block: Block) -> tuple[bool, int, int, int, bool]:
         """Reading order from the last tableau on, and a pivot before a copy in the same place."""
@@ -197,6 +210,7 @@ class _Search:
             return (block.agreement + 0.1 if block.own.shown else 0.5) - skipping
         links, pivot = self._links(block.frame), block.pivots[0]
         merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
+        merit += 0.5 * (pivot in self._begun)
         return merit - skipping + 0.05 * (objection(self.last.own, pivot) is None)
 
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
@@ -215,7 +229,7 @@ class _Search:
                 continue
             likely = likely_pivots(self.grid, self.last, place)[: min(self.guesses, 3)]
             linked = sorted(possible_pivots(self.last), key=links.support)[-2:] if links.share > 0.25 else []
-            for pivot in dict.fromkeys(likely + linked):
+            for pivot in dict.fromkeys([*likely, *linked, *self._begun]):
                 block = read_pivot(self.grid, self.last, place, (pivot,))
                 if block and ((links.share > 0.25 and not place.revised) or self._is_tableau(block)):
                     yield _Offer(self._merit(block) - 0.02 * rank, block)
@@ -245,6 +259,12 @@ class _Search:
         return lambda sheet, row: (
             (sheet, row) >= (start[0], start[1] - 2) and (sheet == start[0] or not self.stays)
         )
+
+
+def _leaves_out(frame: Frame, place: Frame) -> bool:
+    """Whether a frame is a place with some inner column left out."""
+    kept = all(column in (None, other) for column, other in zip(frame.columns, place.columns, strict=True))
+    return kept and (frame.sheet, frame.rows, frame.width) == (place.sheet, place.rows, place.width)
 
 
 def _differ_only_by_a_slip(exact: Block, flawed: Block) -> bool:

@@ -112,12 +112,14 @@ def _among_twins(
 ) -> Position:
     """Of columns that are equal in the rows done, only formulas and labels can tell which entered."""
     rows, (row, column) = [each for i, each in enumerate(last.own.all_rows) if i not in pending], pivot
+    entries = last.own.rows[row]
     twins = [
         (row, j)
-        for j, entry in enumerate(last.own.rows[row][:-1])
-        if entry == last.own.rows[row][column]
+        for j, entry in enumerate(entries[:-1])
+        if entry
         and last.own.columns[j].role != "probe"
-        and all(each[j] == each[column] for each in rows)
+        and (entry == entries[column] or (last.scaled and not pending))
+        and all(each[j] * entries[column] == each[column] * entry for each in rows)
     ]
     if len(twins) < 2:
         return pivot

@@ -88,14 +88,17 @@ def recognize(
     slack = grain(tableau.rows, grid.tolerance) * (1 + sum(abs(column.cost) for column in tableau.columns))
     relief = tableau.relief()
     offers: dict[tuple[bool, bool], tuple[float, Neighbour, _Guess, list[int]]] = {}
-    for neighbour in near:
-        if _is_sum_of_equations(tableau, neighbour.reading, slack):
-            continue
+    sums = {n.row for n in near if _is_sum_of_equations(tableau, n.reading, slack)}
+    for neighbour in (neighbour for neighbour in near if neighbour.row not in sums):
+        # With more equations straight after it, a row below may be the head of the next tableau.
+        doubt = neighbour.doubt + 0.1 * (
+            not (neighbour.is_above or neighbour.passed) and neighbour.row + 1 in sums
+        )
         fitting = []
         for guess in _guesses(tableau, relief, neighbour.reading, known):
             wrong = _wrong(grid, neighbour.reading, guess, slack)
             if not wrong or (not exactly and _is_near(tableau, neighbour, guess, wrong)):
-                fitting.append((len(wrong) + guess.doubt + neighbour.doubt, neighbour, guess, wrong))
+                fitting.append((len(wrong) + guess.doubt + doubt, neighbour, guess, wrong))
         if best := min(fitting, key=lambda offer: offer[0], default=None):
             # A row of the same kind further out belongs to another tableau.
             offers.setdefault((neighbour.is_above, bool(best[2].factor)), best)

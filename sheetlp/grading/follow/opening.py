@@ -106,7 +106,8 @@ def _lies_within(opening: Opening, work: Work) -> bool:
     """Whether an opening is only a later tableau of work that has been followed."""
     frame = opening.block.frame
     corner = frame.cell((0, len(frame.columns) - 1))
-    return any(corner in block.frame.cells() for block in work.blocks[1:])
+    later = (block.frame for block in work.blocks if block.frame.corner > work.blocks[0].frame.corner)
+    return any(corner in other.cells() for other in later)
 
 
 def _is_flawless(work: Work) -> bool:
@@ -121,6 +122,8 @@ def _is_whole(work: Work) -> bool:
     if None in first.basis or any(
         (block.wrong and not block.pivots) or not block.own.shown for block in work.blocks
     ):
+        return False
+    if any(after.frame.corner[:2] < block.frame.corner[:2] for block, after in pairwise(work.blocks)):
         return False
     steps = [block.agreement for block in work.blocks if block.pivots]
     # What passes for a helper may be a real column of another form of the problem.

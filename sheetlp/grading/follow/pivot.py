@@ -1,6 +1,6 @@
 """Read the numbers in a frame as the result of a pivot on the student's own tableau before."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -56,6 +56,11 @@ class _Step:
         truth = before.truth and before.truth.after(pivots)
         self.truth = truth and kept_signs(before, pivots[0], truth)
         self.lines = [grid.line(frame.sheet, row) for row in frame.rows]
+        edge = self.frame.columns.index(max(self.frame.shown_columns))
+        if self._has_made_way(edge):
+            self.frame = self.frame._replace(
+                columns=tuple(None if j == edge else c for j, c in enumerate(self.frame.columns))
+            )
         self.seen = self.frame._replace(columns=tuple(map(self._if_seen, range(len(frame.columns)))))
         """The frame without the columns that have been left blank because they no longer matter."""
         self.is_scaling = bool(before.scaled and before.pivots)
@@ -64,8 +69,6 @@ class _Step:
 
     def _if_seen(self, j: int) -> int | None:
         column = self.frame.columns[j]
-        if column == max(self.frame.shown_columns) and self._has_made_way(j):
-            return None
         if self.predicted.columns[j].role in ("helper", "lift", "objective") or j in self.predicted.basis:
             rows = self.frame.all_rows if self.predicted.columns[j].role == "objective" else self.frame.rows
             return column if any(column in self.grid.line(self.frame.sheet, row) for row in rows) else None
@@ -179,7 +182,15 @@ class _Step:
                 fits = len(misses) + 1 < len(wrong) and agreeing > 2 and self._is_usual(scale, scaled)
             if fits:
                 return _Verdict(scaled, misses, scale)
-        return _Verdict(old, [], pending=True) if is_unchanged else _Verdict(predicted, wrong)
+        if is_unchanged and not self._is_eliminated(row):
+            return _Verdict(old, [], pending=True)
+        return _Verdict(predicted, wrong)
+
+    def _is_eliminated(self, row: int) -> bool:
+        """Whether a row's formulas work on the tableau before, and do not just copy it or price afresh."""
+        book, old = self.grid.book, self._stops - self._cells.keys()
+        cells = [(self.frame.sheet, row, column) for column in self.frame.shown_columns]
+        return 2 * sum(len(book.precedents(cell) & old) > 1 for cell in cells) > len(cells)
 
     def _is_usual(self, scale: float, row: Row) -> bool:
         """Whether there is a reason to scale a row so: to clear its fractions, or to make a unit of 1."""
@@ -274,17 +285,14 @@ class _Step:
 
     def _objective_judge(self, k: int, own: Tableau) -> Callable[[int], tuple[Sighting, _Verdict]]:
         old, new = self.before.own.shown[k], self.predicted.shown[k]
-        # The row may also be priced afresh from the student's own equations, as with cB and zj.
-        repriced = own._replace(gain=own.priced([column.cost for column in own.columns]))
-        sources = filter(None, (self.truth, repriced) if new.factor or new.penalty else ())
-        others = [tableau.blend(new.factor, new.penalty) for tableau in sources]
-        choices = [new.row] if (priced := self.predicted.priced(new.row)) is new.row else [new.row, priced]
 
         def judge(row: int) -> tuple[Sighting, _Verdict]:
             reading = read_objective(self.grid, self.seen, row)
-            pairs = [
-                self._with_value(row, reading, old, new._replace(row=choice), others) for choice in choices
-            ]
+            pairs = [self._with_value(row, reading, old, new, [])]
+            if pairs[0][1].wrong or pairs[0][1].pending:
+                others = list(self._other_objectives(own, new, row))
+                choices = (new, new._replace(row=self.predicted.priced(new.row)))
+                pairs = [self._with_value(row, reading, old, choice, others) for choice in choices]
             sign, verdict = min(pairs, key=lambda pair: len(pair[1].wrong) + pair[1].pending)
             scale = verdict.scale
             objective = Objective(
@@ -293,6 +301,16 @@ class _Step:
             return Sighting(row, objective, verdict.expected, verdict.wrong), verdict
 
         return judge
+
+    def _other_objectives(self, own: Tableau, objective: Objective, row: int) -> Iterator[Row]:
+        """The true row, and the one that cB and zj give with the student's own equations."""
+        if not (objective.factor or objective.penalty):
+            return
+        if self.truth:
+            yield self.truth.blend(objective.factor, objective.penalty)
+        if not self._is_eliminated(row):
+            repriced = own._replace(gain=own.priced([column.cost for column in own.columns]))
+            yield repriced.blend(objective.factor, objective.penalty)
 
     def _with_value(
         self, row: int, reading: Reading, old: Objective, new: Objective, others: list[Row]
