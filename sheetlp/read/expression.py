@@ -152,6 +152,8 @@ class Parser(Cursor):
             return token.error(f"{wanted} is missing here", "complete the line, or remove its last sign.")
         if self.at and (error := _side_by_side(last, token)):
             return error
+        if token.kind == "," and self.tokens[self.at + 1].text in _ELLIPSES:
+            token = self.tokens[self.at + 1]
         message, fix = _MISPLACED.get(token.kind) or _MISPLACED.get(token.text) or ("", "")
         return token.error(
             message or f"expected {wanted}, but found `{token.text}`",
@@ -162,6 +164,7 @@ class Parser(Cursor):
 
 _LINEAR = "a linear program may only add up numbers times variables."
 _NOT_EQUAL = ("a linear program cannot ask that two things differ", "use `<=`, `>=` or `=`.")
+_ELLIPSES = ("...", "…", "⋯")
 _DOTS = ("dots cannot stand for terms or variables", "write each one out.")
 _MISPLACED = {
     "power": ("a power is not linear", _LINEAR),
@@ -169,7 +172,7 @@ _MISPLACED = {
     "relation": ("a relation cannot stand here", "write one constraint a line, such as `x + y <= 4`."),
     ")": ("this bracket closes nothing, or comes too soon", "remove it, or complete what is before it."),
     **dict.fromkeys(("!=", "<>", "≠"), _NOT_EQUAL),
-    **dict.fromkeys(("...", "…", "⋯"), _DOTS),
+    **dict.fromkeys(_ELLIPSES, _DOTS),
 }
 
 

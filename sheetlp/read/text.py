@@ -12,7 +12,7 @@ from sheetlp.read.keywords import SENSE, SENSES, SUBJECT_TO
 from sheetlp.read.lines import ambiguous_dash, has_relation, logical_lines, trimmed
 from sheetlp.read.margins import named, spoken_lines, untagged, without_leads
 from sheetlp.read.statements import Bound
-from sheetlp.read.tokens import quoted_name
+from sheetlp.read.tokens import plain_name, quoted_name
 from sheetlp.read.typed import TypedDraft, allows_negative
 
 _SENSE_BEFORE = re.compile(rf"(?i)(?:\(?\w{{1,3}}\)\s*|objective(?: function)?\s*:?\s*)?({SENSE})\b\.?\s*:?")
@@ -26,6 +26,7 @@ _INEQUALITY = re.compile("(?<!-)[<>≤≥]")
 _STATED_LINE = re.compile("[<>=≤≥].*")
 _ALL = re.compile(r"(?i)all(?: (?:the )?variables)?\s+(?:are\s+)?(?=>=|≥|non|free|unrestricted|int|bin)")
 _EACH = re.compile(r"\w+(?P<sign> *(?:>=|≥) *0)[ ,(]+(?:for |∀|[ijk] ?=).*")
+_DOTS = re.compile(r"(\w+) *,(?: *\w+ *,)* *(?:\.\.\.|\. \. \.|…|⋯) *,? *(\w+)(?= *(?:>=|≥) *0[.;]?$)")
 _DECLARATION = re.compile(
     r"(?i)(?:(?P<integer>gin|int|integers?)|(?P<binary>bin|binary)|(?P<free>free))\b *:?"
 )
@@ -113,15 +114,29 @@ def _read_constraints(draft: TypedDraft, lines: list[Node]) -> None:
 
 
 def _spelled_out(draft: TypedDraft, line: Node) -> Node:
-    """`all variables >= 0`, `xj >= 0 for all j` and `int x, y`, as `x, y >= 0` and `x, y integer`."""
+    """`all variables >= 0`, `xj >= 0 for all j`, `x1, ..., xn >= 0` and `int x, y`, with the names listed."""
     text = "" if line.parts else str(line.value)
     if match := _ALL.match(text) or _EACH.fullmatch(text):
-        every = Node(", ".join(map(quoted_name, draft.columns)), line.place._replace(column=0))
-        return joined([every, line.cut(*match.span("sign")) if match.lastgroup else line.cut(match.end())])
+        rest = line.cut(*match.span("sign")) if match.lastgroup else line.cut(match.end())
+        return joined([_every_variable(draft, line), rest])
+    if (match := _DOTS.match(text)) and _spans_all(draft, match[1], match[2]):
+        return joined([_every_variable(draft, line), line.cut(match.end())])
     if not has_relation(line) and (word := _DECLARATION.match(text)):
         names = re.sub(r"(?<=\w)\s(?=\s*\w)", ",", text[word.end() :].rstrip(".;"))
         return joined([Node(names, line.cut(word.end()).place), Node(str(word.lastgroup), line.place)])
     return line
+
+
+def _every_variable(draft: TypedDraft, line: Node) -> Node:
+    return Node(", ".join(map(quoted_name, draft.columns)), line.place._replace(column=0))
+
+
+def _spans_all(draft: TypedDraft, first: str, last: str) -> bool:
+    """Whether `first, ..., last` runs from the lowest variable to the highest, or to `xn`."""
+    names = sorted(draft.columns, key=lambda name: (len(name), name))
+    return (
+        bool(names) and plain_name(first) == names[0] and (plain_name(last) == names[-1] or last[-1] == "n")
+    )
 
 
 def _settle_signs(draft: TypedDraft) -> None:

@@ -160,9 +160,11 @@ def _tokens(line: Node) -> Iterator[Token]:
 
 def ambiguous_comma(text: str, place: Place) -> InputError:
     whole, decimal = text.replace(",", ""), text.replace(",", ".", 1).replace(",", "")
+    could_be_thousands = re.search(r"(?<!\d)[1-9]\d{0,2},\d{3}(?!\d)|\d,\d+,\d", text)
+    spellings = f"`{whole}` or `{decimal}`" if could_be_thousands else f"`{decimal}`"
     return InputError(
         f"the comma in `{text}` is ambiguous: it could mark thousands, decimals or a list",
-        f"write `{whole}` or `{decimal}`, or put a space after a comma that separates two things.",
+        f"write {spellings}, or put a space after a comma that separates two things.",
         place,
     )
 

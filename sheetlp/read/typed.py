@@ -140,8 +140,9 @@ class TypedDraft(Draft):
         ):
             self.add_range(entry.name, rows, entry.place, given=entry.given)
             return
+        are_bounds = all(len(row.terms) == 1 for row in rows)
         for number, row in enumerate(rows, 1):
-            suffix = next(iter(row.terms)) if len(row.terms) == 1 else number
+            suffix = next(iter(row.terms)) if are_bounds else number
             self.add_row(f"{entry.name}_{suffix}", row, entry.place, given=False)
 
     def _row(self, bound: Bound) -> Row | None:

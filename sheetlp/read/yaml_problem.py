@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from sheetlp.errors import Place, suggest
 from sheetlp.nodes import Node, key_of
@@ -34,12 +34,12 @@ def read_yaml(root: Node, relax: bool) -> Problem:
         draft.declare(_names(sections["variables"], "`variables`"))
     draft.sense = "maximize" if "maximize" in sections else "minimize"
     _read_objective(draft, sections[draft.sense])
-    for name, node in _constraints(sections.get("subject_to")):
+    for name, node in _constraints(draft, sections.get("subject_to")):
         if isinstance(node.value, list):
             draft.add_entry(name, [_matrix_row(draft, node)], node.place)
         else:
             draft.read_constraint(name, node)
-    for node in _bounds(sections.get("bounds")):
+    for node in _bounds(draft, sections.get("bounds")):
         draft.read_bound(node)
     for kind in ("integer", "binary"):
         for node in _restricted(draft, sections[kind], kind) if kind in sections else ():
@@ -68,9 +68,7 @@ def _sections(root: Node) -> dict[str, Node]:
         typed = key.text("a key")
         name = _known_key(typed)
         if name is None:
-            is_constraint = isinstance(value.value, str) and re.search("[<>≤≥]", value.value)
-            fix = "indent it under `subject_to:`." if is_constraint else suggest(key_of(typed), KEYS)
-            raise key.error(f"`{typed}` is not a key of a problem file", fix)
+            raise key.error(f"`{typed}` is not a key of a problem file", _fix_for_key(typed, value))
         if name in sections:
             raise key.error(f"`{name}` is given twice", "keep one of the two.")
         if name in SENSES and not SENSES.keys().isdisjoint(sections):
@@ -79,6 +77,14 @@ def _sections(root: Node) -> dict[str, Node]:
     if SENSES.keys().isdisjoint(sections):
         raise root.error("this problem has no objective: neither `maximize` nor `minimize`", _EXAMPLE)
     return sections
+
+
+def _fix_for_key(typed: str, value: Node) -> str:
+    if isinstance(value.value, str) and re.search("[<>≤≥]", value.value):
+        return "indent it under `subject_to:`."
+    if key_of(typed).startswith(("obj", "sense", "goal")):
+        return "make the sense the key of the objective, as in `maximize: 3 x + 2 y`."
+    return suggest(key_of(typed), KEYS)
 
 
 def _read_title(draft: TypedDraft, node: Node) -> None:
@@ -130,12 +136,12 @@ def _read_objective(draft: TypedDraft, node: Node) -> None:
     draft.objective = Linear(_by_column(draft, numbers, node, "the objective"))
 
 
-def _constraints(node: Node | None) -> Iterator[tuple[str | None, Node]]:
+def _constraints(draft: TypedDraft, node: Node | None) -> Iterator[tuple[str | None, Node]]:
     """Each constraint with its name, if it has one."""
     if node is None:
         return
     if isinstance(node.value, str):
-        yield from map(labelled, _undashed_lines(node))
+        yield from map(labelled, _undashed_lines(draft, node))
     elif isinstance(node.value, tuple):
         for key, value in node.value:
             is_list = isinstance(value.value, list) and all(map(has_relation, value.value))
@@ -146,24 +152,27 @@ def _constraints(node: Node | None) -> Iterator[tuple[str | None, Node]]:
     else:
         for item in _rejoined(node.value):
             if isinstance(item.value, tuple):
-                yield from _constraints(item)
+                yield from _constraints(draft, item)
             elif item.value != "":
                 yield labelled(item) if isinstance(item.value, str) else (None, item)
 
 
-def _undashed_lines(node: Node) -> list[Node]:
+def _undashed_lines(draft: TypedDraft, node: Node) -> list[Node]:
     lines = logical_lines(node.lines())
     for line in lines:
         if re.match(r"[-–—]\s" if len(lines) > 1 else r"[–—]\s", str(line.value)):
             fix = "start every line with the keyboard's `- `, and write a minus after it: `- -x + y <= 3`."
             raise ambiguous_dash(line, fix)
+    if len(lines) > 1 and all(str(line.value).startswith("-") for line in lines):
+        message = "the `-` that starts each line is read as a minus sign. For a list, put a space after it"
+        draft.notice(lines[0].cut(0, 1).place, message)
     return lines
 
 
 def _rejoined(items: list[Node]) -> Iterator[Node]:
     """YAML cuts `[x, y >= 0]` at its comma. Put such pieces together again."""
     start = None
-    for item, following in zip(items, [*items[1:], None], strict=True):
+    for item, following in zip_longest(items, items[1:]):
         place = (start or item).place
         if following and _gap(item, following) == "," and _is_thousands(item, following):
             raise ambiguous_comma(*_pair(item, following))
@@ -192,18 +201,18 @@ def _pair(item: Node, following: Node) -> tuple[str, Place]:
     return text, item.place._replace(length=len(text))
 
 
-def _bounds(node: Node | None) -> Iterator[Node]:
+def _bounds(draft: TypedDraft, node: Node | None) -> Iterator[Node]:
     if node is None:
         return
     if isinstance(node.value, str):
-        yield from _undashed_lines(node)
+        yield from _undashed_lines(draft, node)
     elif isinstance(node.value, tuple):
         yield from (_named_bound(key, value) for key, value in node.value)
     else:
         for item in _rejoined(node.value):
             if isinstance(item.value, list):
                 raise item.error("a bound must name its variable", "write one such as `0 <= x <= 5`.")
-            yield from _bounds(item) if isinstance(item.value, tuple) else [item] if item.value else []
+            yield from _bounds(draft, item) if isinstance(item.value, tuple) else [item] if item.value else []
 
 
 def _named_bound(key: Node, value: Node) -> Node:

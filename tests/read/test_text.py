@@ -82,3 +82,18 @@ def test_standard_input():
     result = sheetlp("convert", "-", "-", stdin=CLEAN)
     assert brief(read(result.stdout)) == NUMBERS
     assert sheetlp("convert", "-", "-", stdin="max x*y").stderr.startswith("<stdin>:1:5: ")
+
+
+@pytest.mark.parametrize("signs", ["x1, ..., x3 >= 0", "x₁, x₂, …, x₃ ≥ 0", "x1, . . . , xn ≥ 0."])
+def test_dots_may_stand_for_the_signs_of_all_variables(signs):
+    problem = read(f"max x1 + x3\nst\nx1 + x2 + x3 <= 4\n{signs}", ".txt")
+    assert (brief(problem), problem.notices) == ("max 1 1 0 | 1 1 1 <= 4", ())
+
+
+@pytest.mark.parametrize("line", ["x1, ..., x2 >= 0", "x1, ..., x3 <= 2"])
+def test_other_dots_are_refused_by_name(line):
+    assert "dots cannot stand" in refusal(f"max x1 + x2 + x3\nst\n{line}", ".txt")
+
+
+def test_constraints_on_one_line_are_numbered_alike():
+    assert names(read("max x + y st x + y <= 4, x <= 3", ".txt").constraints) == ["c1_1", "c1_2"]

@@ -154,3 +154,20 @@ def test_integers_need_relax():
 
 def test_an_error_on_a_continued_line_points_at_that_line():
     assert ":3:7: `x*y`" in refusal("st: []\nmax: 3 x\n    + x*y\n")
+
+
+@pytest.mark.parametrize("key", ["subject_to", "bounds"])
+def test_an_empty_list_says_nothing(key):
+    assert brief(read(f"min: x\n{key}: []\n")) == "min 1"
+
+
+def test_dashes_without_their_space_get_a_notice():
+    assert "read as a minus sign" in notices(read("max: x + y\nst:\n  -x + y <= 4\n  -x <= 3\n"))
+
+
+def test_a_key_called_objective_is_shown_the_way():
+    assert "`maximize: 3 x + 2 y`" in refusal("objective: maximize x\n")
+
+
+def test_a_decimal_comma_is_not_offered_as_thousands():
+    assert "Fix: write `0.5`, or" in refusal("max: 0,5 x\n")
