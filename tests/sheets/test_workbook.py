@@ -181,7 +181,8 @@ def test_no_printed_page_splits_a_tableau(build):
         (FRACTIONS, "1/13", "?/??"),
         (FRACTIONS, "1/1001", "0.000E+00"),
         (FRACTIONS, "500/1001", "0.0000"),
-        (FRACTIONS, "1000000000/997", "0.0"),
+        (FRACTIONS, "1000000000/997", "0.00"),
+        (FRACTIONS, "5000003/4", "0.00"),
         (DECIMALS, "1/2", "0.0000"),
     ],
 )

@@ -30,14 +30,14 @@ class Numbers(NamedTuple):
             return value, self._format(_SCIENTIFIC), 10
         if value.is_integer():
             return int(value), self._format(GENERAL), len(str(int(value)))
+        if size >= _LARGE:
+            return value, self._format("0.00"), len(str(int(value))) + 3
         if self.fractions and denominator <= LARGEST_DENOMINATOR * (common := gcd(numerator, denominator)):
             digits = len(str(denominator // common))
             if (width := len(str(numerator // common)) + 1 + digits) <= _LONGEST_FRACTION:
                 return value, self._format("?/" + "?" * digits), width
         if size < _TINY:
             return value, self._format(_SCIENTIFIC), 10
-        if size >= _LARGE:
-            return value, self._format("0.0"), len(str(int(value))) + 2
         return value, self._format("0.0000"), len(str(int(size))) + 6
 
     def conditions(self, areas: Sequence[Area]) -> list[Condition]:
@@ -48,6 +48,8 @@ class Numbers(NamedTuple):
             (f"ABS({x})>={_HUGE:.0f}", self._format(_SCIENTIFIC)),
             (f"ABS({x}-ROUND({x},0))<=tolerance", self._format("0")),
             (f"ABS({x})<{_TINY}", self._format(_SCIENTIFIC)),
+            # Before the fractions: from 2^32 on, LibreOffice writes every fraction as "#FMT".
+            (f"ABS({x})>={_LARGE:.0f}", self._format("0.00")),
         ]
         if self.fractions:
             # A fraction is exact if a longer denominator would not give a closer one.
@@ -55,10 +57,7 @@ class Numbers(NamedTuple):
             cases.append(
                 (f"AND({is_close},{short}={long},LEN({short})<={_LONGEST_FRACTION})", self._format("#/###"))
             )
-        cases += [
-            (f"ABS({x})>={_LARGE:.0f}", self._format("0.0")),
-            (f"ISNUMBER({x})", self._format("0.0000")),
-        ]
+        cases.append((f"ISNUMBER({x})", self._format("0.0000")))
         return [Condition(areas, test, number_format, stop=True) for test, number_format in cases]
 
     def _format(self, code: str) -> str:
