@@ -1,5 +1,6 @@
 """The arguments and flags that several commands share."""
 
+import os
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -43,6 +44,17 @@ Style = Annotated[
         "--style", metavar="NAME", help="The notation: minus-b (default), z-top, cj-zj, dictionary or a file."
     ),
 ]
+
+
+def show(lines: Iterable[str]) -> None:
+    """Print an answer. A reader that has seen enough, as `head` soon has, is no failure."""
+    try:
+        for line in lines:
+            print(line)
+        print(end="", flush=True)
+    except BrokenPipeError:
+        # Python flushes once more on exit, so what is left needs somewhere to go.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def tell(notices: Iterable[str]) -> None:

@@ -8,4 +8,4 @@ def dual(problem: common.ProblemFile, relax: common.Relax = False, sheet: common
     from sheetlp.analysis.dual import dual_problem
     from sheetlp.write import yaml_text
 
-    print(yaml_text(dual_problem(common.read(problem, relax, sheet))), end="")
+    common.show([yaml_text(dual_problem(common.read(problem, relax, sheet))).removesuffix("\n")])

@@ -56,14 +56,14 @@ def solve(
         trace = run_simplex(loaded, notation.naming)
         solution = read_solution(trace)
         more_text, more_json = _answer_what_ifs(trace, what_ifs, notation, steps) if what_ifs else ([], {})
-    if steps:
-        # With --json, standard output holds JSON alone.
-        for line in chain(steps_text(trace, notation), more_text if as_json else [""]):
-            print(line, file=sys.stderr if as_json else sys.stdout)
-    if as_json:
-        print(json.dumps(solution_json(solution) | more_json, indent=2, ensure_ascii=False))
-    else:
-        print(*solution_text(loaded, solution), *more_text, sep="\n")
+    if not as_json:
+        tableaux = chain(steps_text(trace, notation), [""]) if steps else ()
+        common.show(chain(tableaux, solution_text(loaded, solution), more_text))
+        return
+    # With --json, standard output holds JSON alone.
+    for line in chain(steps_text(trace, notation), more_text) if steps else ():
+        print(line, file=sys.stderr)
+    common.show([json.dumps(solution_json(solution) | more_json, indent=2, ensure_ascii=False)])
 
 
 def _read_what_ifs(problem: Problem) -> "list[WhatIf]":

@@ -71,8 +71,14 @@ class Arrangement:
         """The objectives whose costs are the cj of this tableau."""
         return list(self.objectives) if self.symbol else [self.start_row]
 
+    @cached_property
+    def _b_name(self) -> str:
+        """A variable called b keeps its name, and the right-hand side gives way."""
+        taken = {column.name for column in self.variables}
+        return next((name for name in ("b", "rhs") if name not in taken), "right side")
+
     def heading(self, column: int) -> str:
-        name = "b" if column == B else self.variables[column].name
+        name = self._b_name if column == B else self.variables[column].name
         return f"-{name}" if column in self.b_columns and self.b_sign > 0 else name
 
     def sense(self, row: int) -> int:

@@ -1,6 +1,7 @@
 """The words that go with a tableau, wherever it is shown."""
 
 from sheetlp.notation.arrangement import Arrangement
+from sheetlp.simplex.row import B
 from sheetlp.simplex.tableau import Aim
 from sheetlp.simplex.trace import Figure, Outcome, Pivot, Reason
 
@@ -25,7 +26,8 @@ def reading_guide(arrangement: Arrangement) -> str:
     """When a tableau in this style is feasible, and when to stop."""
     row = arrangement.true_row
     objective = arrangement.objectives[row]
-    b = "no -b in an equation is positive" if arrangement.b_sign > 0 else "no b in an equation is negative"
+    wrong_sign = "positive" if arrangement.b_sign > 0 else "negative"
+    b = f"no {arrangement.heading(B)} in an equation is {wrong_sign}"
     free = (
         ", the rows of free variables apart" if any(column.free for column in arrangement.variables) else ""
     )

@@ -112,4 +112,6 @@ def _with_decimal(value: Fraction) -> str:
 
 
 def _decimal(value: Fraction) -> str:
-    return f"{Context(prec=10).divide(value.numerator, value.denominator):g}"
+    """Ten digits, or for a large sum of money as many as show its cents."""
+    digits = max(10, len(str(abs(int(value)))) + 2) if abs(value) < 10**15 else 10
+    return f"{Context(prec=digits).divide(value.numerator, value.denominator):g}"

@@ -122,3 +122,27 @@ def test_every_starter_builds(starter, tmp_path):
     assert api.load(starter).notices == ()
     api.build(starter, tmp_path / "out.xlsx")
     assert answer_of(tmp_path / "out.xlsx")[0] == "optimal"
+
+
+def test_a_large_optimum_keeps_its_cents():
+    done = sheetlp("solve", "-", stdin="max x st x <= 12570017373.25")
+    assert "the maximum is 50280069493/4 (12570017373.25)." in done.stdout
+
+
+def test_a_variable_called_b_keeps_its_heading_to_itself():
+    done = sheetlp("solve", "-", "--steps", "--style", "z-top", stdin="max a + b st a + 2b <= 4")
+    heading = next(line for line in done.stdout.splitlines() if "basis" in line)
+    assert heading.split() == ["basis", "|", "a", "b", "s1", "|", "rhs", "ratio"]
+
+
+def test_the_manual_lists_every_json_key_and_field():
+    manual = (ROOT / "docs" / "commands.md").read_text("utf-8")
+
+    def listed(heading):
+        rows = manual.partition(f"| {heading} |")[2].partition("\n\n")[0].splitlines()[2:]
+        return {name.strip("` ") for row in rows for name in row.split("|")[1].split(",")}
+
+    samples = ("many-optima", "unbounded-ray", "no-feasible-point", "what-if")
+    answers = [sheetlp("solve", ROOT / "samples" / f"{name}.yaml", "--json").stdout for name in samples]
+    assert listed("Key") == {key for answer in answers for key in json.loads(answer)}
+    assert listed("Field of a `Solution`") == set(api.Solution._fields)

@@ -1,6 +1,8 @@
 """Long work on a terminal, and work that is cut short."""
 
 import io
+import os
+import subprocess
 import sys
 
 import pytest
@@ -8,6 +10,7 @@ import pytest
 import sheetlp
 from sheetlp import progress
 from sheetlp.xlsx import package
+from tests.command import ENVIRONMENT
 from tests.corpus import case
 
 
@@ -39,3 +42,17 @@ def test_ctrl_c_leaves_no_half_written_file(monkeypatch, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         sheetlp.build(case("workshop"), tmp_path / "out.xlsx")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.xlsx", "precious")]
+
+
+@pytest.mark.parametrize("command", [["solve", "--steps"], ["solve", "--json"], ["dual"]])
+def test_a_reader_that_leaves_early_is_no_failure(command):
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer) as pipe:
+        done = subprocess.run(
+            [sys.executable, "-m", "sheetlp", *command, case("workshop")],
+            env=ENVIRONMENT | {"PYTHONUNBUFFERED": ""},
+            stdout=pipe,
+            stderr=subprocess.PIPE,
+        )
+    assert (done.returncode, done.stderr) == (0, b"")
