@@ -54,10 +54,6 @@ class Result(NamedTuple):
     solves: str | None = None
     """The classmate whose numbers the file solves, if it does not solve the problem it was graded for."""
 
-    @property
-    def needs_person(self) -> bool:
-        return any(f.kind in ("unreadable", "needs-review", "wrong-problem") for f in self.findings)
-
 
 def unreadable(file: str, student: str | None, max_score: float, cause: str, message: str) -> Result:
     """The result for a file that could not be graded. It has no score, which is not a score of 0."""
