@@ -138,7 +138,7 @@ class Sweeper:
             column = least(ratios)[0]
             why = "the first with a negative entry" if self._is_unbounded else "least dual ratio at that θ"
             reason = (
-                f"Past the end of the range {tableau.label(row)} would be negative, so it leaves; "
+                f"{tableau.label(row)} would be negative past the end of the range, so it leaves; "
                 f"{tableau.columns[column].name} enters ({why})"
             )
             self._pivot(row, column, reason, "dual")
@@ -156,7 +156,7 @@ class Sweeper:
                 return column
             row = min(ratios, key=lambda row: (ratios[row], tableau.basis[row]))
             reason = (
-                f"Past the end of the range {tableau.columns[column].name} would improve the objective, "
+                f"{tableau.columns[column].name} would improve the objective past the end of the range, "
                 f"so it enters; {tableau.label(row)} leaves (least ratio at that θ)"
             )
             self._pivot(row, column, reason, "primal")

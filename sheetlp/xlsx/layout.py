@@ -15,6 +15,7 @@ from sheetlp.xlsx.model import Area, Layout, corner, letters
 from sheetlp.xlsx.styles import Styles
 
 MAX_BREAKS = 1_023
+MAX_WIDTH = 255
 
 
 def apply_layout(sheet: Worksheet, layout: Layout, styles: Styles) -> None:
@@ -23,7 +24,8 @@ def apply_layout(sheet: Worksheet, layout: Layout, styles: Styles) -> None:
     if layout.frozen_columns:
         sheet.freeze_panes = f"{letters(layout.frozen_columns + 1)}1"
     # Not merge_cells(), which would make a cell of its own for every place that a merge covers.
-    sheet.merged_cells.ranges = {CellRange(None, a.left, a.top, a.right, a.bottom) for a in layout.merges}
+    merges = (area for area in layout.merges if area[:2] != area[2:])
+    sheet.merged_cells.ranges = {CellRange(None, a.left, a.top, a.right, a.bottom) for a in merges}
     # Reading the areas costs openpyxl more than the rule does, so conditions that share them do it once.
     for areas, conditions in groupby(layout.conditions, key=lambda condition: condition.areas):
         cells = ConditionalFormatting(_anchored(_joined(areas)))
@@ -69,7 +71,7 @@ def _anchored(areas: Sequence[Area]) -> str:
 
 def _set_widths(sheet: Worksheet, layout: Layout) -> None:
     for column, width in sorted(layout.widths.items()):
-        sheet.column_dimensions[letters(column)].width = width
+        sheet.column_dimensions[letters(column)].width = min(width, MAX_WIDTH)
 
 
 def _set_up_printing(sheet: Worksheet, layout: Layout) -> None:

@@ -31,7 +31,11 @@ class Styles:
         cell.font = Font(
             name=FONT, size=look.size, bold=look.bold, italic=look.italic, color=_opaque(look.color)
         )
-        cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap, indent=look.indent)
+        # Columns fit the numbers as built. One that an edit makes longer shrinks, and does not turn to ###.
+        shrinks = look.number_format != GENERAL and not look.wrap
+        cell.alignment = Alignment(
+            look.align, "center", wrap_text=look.wrap, shrink_to_fit=shrinks or None, indent=look.indent
+        )
         if look.fill:
             cell.fill = PatternFill("solid", fgColor=_opaque(look.fill))
         if any(edges := (look.left, look.right, look.top, look.bottom)):

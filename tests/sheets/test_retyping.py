@@ -1,5 +1,6 @@
 """After inputs are retyped, `status` gives the new answer or none, and never a wrong one."""
 
+import re
 from collections import Counter
 from fractions import Fraction
 from random import Random
@@ -135,3 +136,23 @@ def test_a_pivot_that_is_only_rounding_residue_proves_nothing(problem_from, tmp_
     )
     retype(tmp_path / "a.xlsx", tmp_path / "b.xlsx", input_matrix=[[0.1, -0.7], [-0.3, 2.1]])
     assert by_formulas(tmp_path / "b.xlsx")["Answer", "B4"] == "no answer: a recorded pivot is now 0"
+
+
+@needs_libreoffice
+def test_the_words_stay_true_after_an_edit(problem_from, tmp_path):
+    problem = problem_from("minimize: 3 x\nsubject_to: [x >= 2, x <= 5]")
+    edits = {
+        "small": ("lift", {"input_objective": [[0.00001]]}),
+        "lift": ("lift", {"input_rhs": [[7], [5]]}),
+        "revised": ("revised", {"input_rhs": [[7], [5]]}),
+    }
+    for name, (method, inputs) in edits.items():
+        sheetlp.build(problem, tmp_path / "built.xlsx", method=method, sheets="none")
+        assert any(str(text).startswith("Phase 1 ends") for text in stored(tmp_path / "built.xlsx").values())
+        retype(tmp_path / "built.xlsx", tmp_path / f"{name}.xlsx", **inputs)
+    pages = convert([tmp_path / f"{name}.xlsx" for name in edits], tmp_path / "out", to="html")
+    small, *infeasible = (page.read_text("utf-8") for page in pages)
+    assert float(re.search(r"the minimum is ([\d.E-]+\d)", small)[1]) == 0.00002
+    assert "Phase 1 ends" in small
+    for page in infeasible:
+        assert "do not make this tableau feasible" in page and "Phase 1 ends" not in page

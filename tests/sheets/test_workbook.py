@@ -217,3 +217,24 @@ def test_stored_results_are_exact_where_a_check_overflows_in_doubles(problem_fro
     built = sheetlp.build(problem_from("max: x + y\nsubject_to: [x + y <= 1e160]"), tmp_path / "out.xlsx")
     assert "may not reach the exact answer" in built.warnings[0]
     assert answer_of(tmp_path / "out.xlsx")[:2] == ("optimal", 1e160)
+
+
+def test_long_names_keep_within_what_excel_allows(problem_from, tmp_path):
+    name = "n" * 300
+    sheetlp.build(
+        problem_from(f"max: {name}\nst: [{name} <= 1]"), tmp_path / "long.xlsx", live=True, blocks=2
+    )
+    for sheet in openpyxl.load_workbook(tmp_path / "long.xlsx"):
+        assert max(column.width for column in sheet.column_dimensions.values()) <= 255
+        assert all(":" in merge.coord for merge in sheet.merged_cells.ranges)
+
+
+def test_a_number_that_an_edit_makes_large_is_still_drawn(problem_from, tmp_path):
+    """LibreOffice draws a fraction past 2^32 as #FMT, and any program draws too long a number as ###."""
+    sheetlp.build(problem_from("max: x\nst: [x <= 1]"), tmp_path / "out.xlsx")
+    workbook = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    sheet = workbook["Answer"]
+    tests = [rule.formula[0] for area in sheet.conditional_formatting for rule in area.rules]
+    assert next(test for test in tests if "TEXT(" in test or test.endswith(">=1000000")).startswith("ABS(")
+    [(_, address)] = workbook.defined_names["objective"].destinations
+    assert sheet[address.replace("$", "")].alignment.shrink_to_fit

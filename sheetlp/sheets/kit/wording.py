@@ -9,22 +9,25 @@ from sheetlp.sheets.kit.numbers import fits, is_short_decimal
 
 _DIGITS = 4
 _MARK = "¶"
+_SMALL = Fraction(1, 1000)
 _NEAR = Fraction(1, 10**7)
 
 
 def spoken(number: Formula, prefer_decimals: bool = False) -> Formula:
     """A number for use in text: a fraction while it keeps its present denominator, else rounded."""
     value = Fraction(number.exact if isinstance(number.exact, Fraction | int) else 0)
-    if value and not Fraction(1, 1000) <= abs(value) < 10**12:
+    if value and not _SMALL <= abs(value) < 10**12:
         return SCIENTIFIC(number)
     if prefer_decimals and is_short_decimal(value):
         return ROUND(number, 9)
+    # An edit may make a number small, and then it must not read as 0. One that is 0 may hold residue.
+    rounded = ROUND(number, IF(ABS(number) < _SMALL, 9, _DIGITS) if value else _DIGITS)
     if value.denominator == 1 or not fits(value) or abs(value) > 10**6:
-        return ROUND(number, _DIGITS)
+        return rounded
     scaled = number * value.denominator
     top = ROUND(scaled, 0)
     is_fraction = AND(ABS(scaled - top) < _NEAR, GCD(ABS(top), value.denominator).eq(1))
-    return IF(is_fraction, top & f"/{value.denominator}", ROUND(number, _DIGITS))
+    return IF(is_fraction, top & f"/{value.denominator}", rounded)
 
 
 def _multiple(factor: Formula, name: str, tolerance: Operand, prefer_decimals: bool = False) -> Formula:

@@ -1,6 +1,6 @@
 """The iterations of the revised method, and then the last tableau in full, for other sheets to read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from sheetlp import progress
@@ -13,11 +13,13 @@ from sheetlp.sheets.kit.formula import Formula, Operand
 from sheetlp.sheets.revised.iteration import IterationBlock
 from sheetlp.sheets.revised.originals import Originals
 from sheetlp.sheets.tableaux.block import Block
+from sheetlp.sheets.tableaux.captions import checked_notes
 from sheetlp.sheets.tableaux.entries import Source, reshaped
 from sheetlp.sheets.tableaux.first import standard_entry
 from sheetlp.sheets.tableaux.sheet import TableauxSheet
 from sheetlp.sheets.tableaux.stack import Opening, Stack, arrange_columns, write_captions
 from sheetlp.simplex.reshape import Reshape
+from sheetlp.simplex.tableau import Tableau
 from sheetlp.simplex.ties import unperturbed
 from sheetlp.simplex.trace import Pivot, Rewrite
 
@@ -69,6 +71,8 @@ class RevisedSheet(TableauxSheet):
             else:
                 drawn.refer(source)
             drawn.draw()
+            if number:
+                self._check_notes(drawn.block, iteration.tableau, iteration.sequel.notes)
             self._record(number, drawn)
             blocks.append(drawn.block)
             if isinstance(step := iteration.sequel, Pivot):
@@ -76,6 +80,11 @@ class RevisedSheet(TableauxSheet):
             elif isinstance(step, Rewrite):
                 source, caption = reshaped(step.reshape, drawn.entry), [step.reason]
         return blocks, drawn
+
+    def _check_notes(self, block: Block, tableau: Tableau, notes: Sequence[str]) -> None:
+        """Write the notes just above a block again, now that they can refer to it."""
+        for row, note in enumerate(checked_notes(block, tableau, notes, _TOLERANCE), block.top - len(notes)):
+            self.page.paragraph(row, self.page.frozen_columns + 1, note, looks.MILESTONE)
 
     def _record(self, number: int, drawn: IterationBlock) -> None:
         self.page.names[f"tableau_{number}"] = drawn.area

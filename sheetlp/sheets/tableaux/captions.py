@@ -1,5 +1,6 @@
 """The caption of a pivot. Its numbers are formulas, and it owns up when new inputs make it untrue."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from sheetlp.notation.captions import pivot_reason
@@ -15,6 +16,7 @@ from sheetlp.simplex.trace import Figure, Pivot
 from sheetlp.xlsx.model import Area
 
 _MOST_RANGES = 100
+_NOT_FEASIBLE = "With these inputs the recorded pivots do not make this tableau feasible."
 
 
 def fill_words(old: Block, step: Pivot) -> str:
@@ -23,6 +25,23 @@ def fill_words(old: Block, step: Pivot) -> str:
     if other is None:
         return f"Fill {division}."
     return f"Fill ={pivot_formula(old, step, other)} over the block, then {division}."
+
+
+def checked_notes(block: Block, tableau: Tableau, notes: Sequence[str], tolerance: Formula) -> list[Operand]:
+    """What is said of a feasible tableau, such as that phase 1 ends in it, for as long as it is feasible."""
+    areas = _b_areas(block, tableau) if notes and not tableau.negative_rows() else []
+    if not 0 < len(areas) <= _MOST_RANGES:
+        return list(notes)
+    # As built the test holds, so 0 can stand for every value.
+    values = [block.page.reference(area, [0], [0.0]) for area in areas]
+    holds = IFERROR(MAX(*values) <= tolerance if block.shape.b_sign > 0 else MIN(*values) >= -tolerance, 0)
+    return [IF(holds, note, "" if at else _NOT_FEASIBLE) for at, note in enumerate(notes)]
+
+
+def _b_areas(block: Block, tableau: Tableau) -> list[Area]:
+    column, rows = block.columns[B], block.rows
+    runs = consecutive(tableau.restricted_rows(), rows)
+    return [Area(rows[run[0]], column, rows[run[-1]], column) for run in runs]
 
 
 class Caption:
@@ -66,7 +85,8 @@ class Caption:
                 self._stands_out(own, [self._grid_area(at)], -1)
                 return spoken(own)
             case Figure.MOST_NEGATIVE:
-                self._stands_out(block.cell(tableau, step.row, B), self._b_areas(), block.shape.b_sign)
+                own = block.cell(tableau, step.row, B)
+                self._stands_out(own, _b_areas(block, tableau), block.shape.b_sign)
                 return spoken(self._value())
             case Figure.ANGLE:
                 own = block.page.cell(grid.least + 2, grid.columns[step.column])
@@ -75,11 +95,6 @@ class Caption:
 
     def _value(self) -> Formula:
         return signed(-self.block.shape.b_sign, self.block.cell(self.tableau, self.step.row, B))
-
-    def _b_areas(self) -> list[Area]:
-        column, rows = self.block.columns[B], self.block.rows
-        runs = consecutive(self.tableau.restricted_rows(), rows)
-        return [Area(rows[run[0]], column, rows[run[-1]], column) for run in runs]
 
     def _coefficient(self) -> Formula:
         block, shape, (row, sign) = self.block, self.block.shape, self.step.goal[0]

@@ -15,7 +15,7 @@ from sheetlp.sheets.kit.formula import Operand, Term, literal, total
 from sheetlp.sheets.kit.page import Page
 from sheetlp.sheets.rounding import Doubles, Replay
 from sheetlp.sheets.tableaux.block import Block
-from sheetlp.sheets.tableaux.captions import Caption, fill_words
+from sheetlp.sheets.tableaux.captions import Caption, checked_notes, fill_words
 from sheetlp.sheets.tableaux.drawing import Setting, draw_tableau
 from sheetlp.sheets.tableaux.entries import RowWriter, Source, pivot_rows, referring_rows, reshaped
 from sheetlp.sheets.tableaux.extras import dictionary_width
@@ -104,7 +104,8 @@ class Stack:
         moments = progress.track("Writing tableaux", self.trace.moments(), len(self.blocks))
         for number, (block, (tableau, sequel)) in enumerate(zip(self.blocks, moments, strict=True)):
             page.row = block.top - _head_room(before[2] if before else None, sequel)
-            write_captions(page, self.opening.title.format(number), caption, sequel.notes)
+            notes = checked_notes(block, tableau, sequel.notes, setting.tolerance) if before else sequel.notes
+            write_captions(page, self.opening.title.format(number), caption, notes)
             grid = draw_tableau(setting, block, tableau, sequel, self._row_writer(before, block, tableau))
             page.row = block.bottom + 1
             if isinstance(sequel, Pivot):
@@ -144,7 +145,7 @@ def _head_room(cause: Step | None, sequel: Step | Outcome) -> int:
     return 2 + isinstance(cause, Pivot) + len(sequel.notes)
 
 
-def write_captions(page: Page, title: str, caption: Sequence[Operand], notes: Sequence[str]) -> None:
+def write_captions(page: Page, title: str, caption: Sequence[Operand], notes: Sequence[Operand]) -> None:
     column = page.frozen_columns + 1
     page.section()
     page.put(page.row, 1, title, looks.HEADING)
