@@ -106,6 +106,8 @@ def decode(data: bytes, name: str) -> Source:
         try:
             text = data.decode(encoding)
         except UnicodeError:
+            if encoding == "utf-8":
+                _refuse_damaged_utf8(data, name)
             continue
         # DOS ends a file with Ctrl-Z, and a file that was marked twice keeps one mark.
         source = Source(name, _LINE_BREAK.sub("\n", text.lstrip("\ufeff").rstrip("\x1a\0")), encoding)
@@ -114,6 +116,17 @@ def decode(data: bytes, name: str) -> Source:
             raise InputError(message, _SAVE_AS_TEXT, source.place(control.start()))
         return source
     raise InputError("this file is not text in UTF-8, UTF-16 or Windows-1252", _SAVE_AS_TEXT, Place(name))
+
+
+def _refuse_damaged_utf8(data: bytes, name: str) -> None:
+    """Read as Windows-1252, UTF-8 with a stray byte would have every accented name garbled."""
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) - stray >= stray:
+        place = Source(name, text, "utf-8").place(text.index("\ufffd"))
+        raise InputError(
+            "this file is in UTF-8, but this character is not", "delete it and type it again.", place
+        )
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:

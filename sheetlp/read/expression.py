@@ -7,7 +7,7 @@ from sheetlp import limits
 from sheetlp.errors import InputError, Place
 from sheetlp.nodes import Node
 from sheetlp.problem import ZERO, Relation
-from sheetlp.read.tokens import MIRRORED, RELATIONS, Cursor, Token, exact, tokenize
+from sheetlp.read.tokens import MIRRORED, Cursor, Token, exact, tokenize
 
 ONE = Fraction(1)
 NAMES = ("name", "quoted")
@@ -42,21 +42,6 @@ def parse_number(node: Node, what: str = "this") -> Fraction:
     if value.terms:
         raise node.error(f"{what} must be a number, not `{node.text(what)}`", "write one such as 2.5 or 1/3.")
     return value.constant
-
-
-def parse_linear(node: Node, what: str = "an expression") -> Linear:
-    """An expression such as `3 x + 2(y - 1)`."""
-    node.text(what)
-    return Parser(node).whole()
-
-
-def parse_constraint(node: Node, what: str = "a constraint") -> Row:
-    """Two expressions with one relation between them."""
-    node.text(what)
-    parser = Parser(node)
-    left, relation, right = parser.expression(), parser.relation(), parser.expression()
-    parser.finish()
-    return gather(left, RELATIONS[relation.text], right, node.place)
 
 
 def gather(left: Linear, relation: Relation, right: Linear, place: Place) -> Row:

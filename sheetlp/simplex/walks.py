@@ -35,6 +35,10 @@ class Walk(ABC):
         """The ratio of each possible partner, from the top or the left."""
 
     @abstractmethod
+    def partners(self, choice: int) -> list[int]:
+        """Those that tie for the least ratio."""
+
+    @abstractmethod
     def position(self, choice: int, partner: int) -> tuple[int, int]:
         """The row and column of the pivot."""
 
@@ -66,9 +70,6 @@ class Walk(ABC):
     def objection(self, row: int | None, column: int) -> str:
         """Why a pivot on a nonbasic column that may enter is not legal."""
 
-    def partners(self, choice: int) -> list[int]:
-        return least(self.ratios(choice))
-
     def explain(self, rule: Reason) -> Reason:
         """Why a choice was made, given what the rule says."""
         return rule
@@ -88,6 +89,9 @@ class Primal(Walk):
 
     def ratios(self, choice: int) -> dict[int, Fraction]:
         return self.tableau.ratios(choice)
+
+    def partners(self, choice: int) -> list[int]:
+        return self.tableau.legal_rows(choice)
 
     def position(self, choice: int, partner: int) -> tuple[int, int]:
         return partner, choice
@@ -154,6 +158,9 @@ class Dual(Walk):
 
     def ratios(self, choice: int) -> dict[int, Fraction]:
         return self.tableau.dual_ratios(choice, self.goal[0].row)
+
+    def partners(self, choice: int) -> list[int]:
+        return self.tableau.legal_columns(choice, self.goal[0].row)
 
     def position(self, choice: int, partner: int) -> tuple[int, int]:
         return choice, partner

@@ -6,7 +6,7 @@ from sheetlp import InputError
 from sheetlp.errors import Place
 from sheetlp.nodes import Node
 from sheetlp.read.doubles import COMPUTED, fits_a_cell, meant
-from sheetlp.read.expression import parse_constraint, parse_linear, parse_number
+from sheetlp.read.expression import Parser, parse_number
 
 
 def node(text):
@@ -47,12 +47,12 @@ def test_numbers_are_exact(text, value):
     ],
 )
 def test_linear_expressions(text, terms, constant):
-    assert parse_linear(node(text)) == ({name: Fraction(value) for name, value in terms.items()}, constant)
+    assert Parser(node(text)).whole() == ({name: Fraction(value) for name, value in terms.items()}, constant)
 
 
-def test_variables_gather_on_the_left():
-    assert parse_constraint(node("x + 2 =< 3 y - 1")) == ({"x": 1, "y": -3}, "<=", -3)
-    assert parse_constraint(node("30 ≥ x + y")) == ({"x": 1, "y": 1}, "<=", 30)
+def test_variables_gather_on_the_left(problem_from):
+    rows = problem_from("max: x + y\nsubject_to: [x + 2 =< 3 y - 1, 30 ≥ x + y]").constraints
+    assert [row[1:] for row in rows] == [((1, -3), "<=", -3), ((1, 1), "<=", 30)]
 
 
 @pytest.mark.parametrize(
@@ -79,7 +79,7 @@ def test_variables_gather_on_the_left():
 )
 def test_refusals_point_at_the_cause(text, words, column):
     with pytest.raises(InputError) as caught:
-        parse_linear(node(text))
+        Parser(node(text)).whole()
     assert words in caught.value.message
     assert caught.value.place.column == column
 

@@ -3,6 +3,7 @@ import json
 import pytest
 import yaml
 
+from sheetlp.errors import InputError
 from sheetlp.read import load
 from tests.corpus import CASES
 from tests.read.reading import brief, names, notices, read, refusal
@@ -171,3 +172,9 @@ def test_a_key_called_objective_is_shown_the_way():
 
 def test_a_decimal_comma_is_not_offered_as_thousands():
     assert "Fix: write `0.5`, or" in refusal("max: 0,5 x\n")
+
+
+def test_a_stray_byte_in_utf8_is_pointed_at(tmp_path):
+    (tmp_path / "p.yaml").write_bytes("max: crème + pâte\n".encode() + b"title: caf\xe9\n")
+    with pytest.raises(InputError, match=r"p.yaml:2:11: this file is in UTF-8, but this character is not"):
+        load(tmp_path / "p.yaml")
