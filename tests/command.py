@@ -6,7 +6,8 @@ import sys
 
 from tests.corpus import ROOT
 
-ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUNBUFFERED": "1"}
+# Bytecode is cached whatever the caller's setting, or every run would compile the package again.
+ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUNBUFFERED": "1", "PYTHONDONTWRITEBYTECODE": ""}
 
 
 def sheetlp(*arguments, cwd=None, stdin=None):
