@@ -14,6 +14,7 @@ from sheetlp.grading.checks.pivots import check_pivots
 from sheetlp.grading.classmates import Classmates
 from sheetlp.grading.follow.block import Block
 from sheetlp.grading.follow.chain import doubtful_cells
+from sheetlp.grading.follow.opening import rival_works
 from sheetlp.grading.identify import identify
 from sheetlp.grading.result import Finding, Result, unreadable
 from sheetlp.grading.rubric import Rubric
@@ -66,16 +67,31 @@ def grade_book(
 ) -> Result:
     problem, work, owner = identify(book, problem, rubric.tolerance, classmates)
     if work is None or (work.opening.is_statement and not work.steps):
-        finding = without_work(book, problem, has_data=work is not None)
+        finding = without_work(book, problem, work)
         result = blank._replace(findings=(*uncomputed(book, []), finding))
         if result.findings[0].kind != "needs-review":
             result = result._replace(score=0, lines=no_points(rubric, "No tableau of this problem is there."))
     else:
-        result = _grade_case(Case(book, problem, rubric, work), blank)
+        result = _most_charitable(Case(book, problem, rubric, work), blank)
     if owner is None:
         return result
     told = (_CLASSMATE,) if blank.student not in (None, owner) else ()
     return result._replace(solves=owner, findings=(*told, *result.findings))
+
+
+def _most_charitable(case: Case, blank: Result) -> Result:
+    """Before anything is charged, see whether the fault lies in the cells that were taken for tableaux.
+
+    Another reading has to account for as much of the work, so that it cannot win by leaving a mistake out.
+    """
+    best, work = _grade_case(case, blank), case.work
+    rivals = rival_works(work)
+    while best.findings and (rival := next(rivals, None)):
+        if rival.steps >= work.steps and rival.size >= work.size:
+            result = _grade_case(Case(case.book, case.problem, case.rubric, rival), blank)
+            if result.score is not None and len(result.findings) < len(best.findings):
+                best = result
+    return best
 
 
 def _grade_case(case: Case, blank: Result) -> Result:

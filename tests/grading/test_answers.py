@@ -94,3 +94,20 @@ def test_what_is_asked_for_must_be_given_in_any_layout(tmp_path):
 )
 def test_answers_in_the_students_own_words(said, found, tmp_path):
     assert places(grade(tmp_path, f"{SOLVED}\n{said}")) == found
+
+
+def test_an_error_that_an_answer_takes_from_a_tableau_costs_once(tmp_path):
+    result = grade(tmp_path, SOLVED, form(tmp_path, rubric=Rubric()), F14="=F9-F$8*$B9/$A$8")
+    assert places(result) == [("arithmetic", "F14")]
+
+
+def test_an_error_of_the_answer_itself_is_charged(tmp_path):
+    answers = form(tmp_path, {Question("objective"): "=-Sheet1!A14"}, Rubric())
+    assert places(grade(tmp_path, SOLVED, answers)) == [("answer", "B3")]
+
+
+def test_a_handout_with_nothing_but_its_first_inverse_is_not_started(tmp_path):
+    given = "s1 | 1 | 0 | 0 | 14\ns2 | 0 | 1 | 0 | 18\ns3 | 0 | 0 | 1 | 9"
+    blank = form(tmp_path, dict.fromkeys(RIGHT, ""), Rubric())
+    result = grade(tmp_path, given, blank, problem=BAKERY + "  hours: x1 + x2 <= 9")
+    assert (places(result), result.score) == ([("unfinished", None)], 0)

@@ -11,7 +11,7 @@ from sheetlp.grading.grade import grade_workbook
 from sheetlp.grading.rubric import Rubric
 from sheetlp.options import CHOICES
 from tests.corpus import case
-from tests.grading.sheets import places
+from tests.grading.sheets import BAKERY, places, problem_from
 
 PROBLEMS = (
     "lift-feasible",
@@ -42,6 +42,8 @@ BUILDS += [
     ("free-zero-column-no-cost", {}),
     ("lift-feasible", {"live": True}),
     ("workshop", {"live": True, "style": "cj-zj"}),
+    ("shortest-path", {"live": True, "style": "z-top"}),
+    ("redundant-equality-transport", {"method": "revised", "style": "dictionary", "ties": "perturb"}),
 ]
 
 
@@ -63,3 +65,18 @@ def test_a_built_workbook_that_was_changed_is_not(name, kind, tmp_path):
     book[sheet][cell] = -20
     book.save(tmp_path / "built.xlsx")
     assert places(grade_workbook(tmp_path / "built.xlsx", load(case("workshop")), Rubric())) == [(kind, cell)]
+
+
+def test_a_live_workbook_that_is_edited_until_it_needs_a_lift(tmp_path):
+    build(
+        problem_from(tmp_path, BAKERY.replace("+ 2 x2 <= 18", "- 2 x2 <= 18")),
+        tmp_path / "live.xlsx",
+        live=True,
+    )
+    book = load_workbook(tmp_path / "live.xlsx")
+    (flour,) = (cell for row in book["Problem"] for cell in row if cell.value == 18)
+    flour.value = -4
+    book.save(tmp_path / "live.xlsx")
+    edited = problem_from(tmp_path, BAKERY.replace("+ 2 x2 <= 18", "- 2 x2 <= -4"))
+    result = grade_workbook(tmp_path / "live.xlsx", edited, Rubric())
+    assert (result.findings, result.score) == ((), 10)

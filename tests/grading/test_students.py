@@ -2,9 +2,39 @@
 
 import os
 
+import pytest
+
 from tests.grading.trial import run_trials
 
 SEEDS = range(int(os.environ.get("SHEETLP_STUDENTS", "150")))
+MISREAD_RIGHT_WORK = {
+    "w equals an equation": 30933,
+    "w equals an equation, and has a column": 30397,
+    "two tableaux side by side pass for a copy": 30064,
+    "shuffled rows hide the slacks": 30467,
+    "ratios beside a condensed tableau": 30487,
+    "a sparse tableau stands aside": 30506,
+}
+MISREAD_MISTAKES = {
+    "half a pivot shows a ray": 30024,
+    "a miscopied column is like x0's": 30030,
+    "a wrong cB leaves the objective as it was": 30036,
+    "a wrong column is like w's": 30047,
+    "a later tableau follows exactly": 30081,
+}
+
+
+@pytest.mark.parametrize("seed", MISREAD_RIGHT_WORK.values(), ids=MISREAD_RIGHT_WORK)
+def test_right_work_that_is_easily_misread(seed, tmp_path):
+    (trial,) = run_trials([seed], tmp_path, erring=False)
+    assert (trial.result.findings, trial.result.score) == ((), 10)
+
+
+@pytest.mark.parametrize("seed", MISREAD_MISTAKES.values(), ids=MISREAD_MISTAKES)
+def test_mistakes_that_are_easily_misread(seed, tmp_path):
+    (trial,) = run_trials([seed], tmp_path, erring=True)
+    assert trial.is_named, str(trial)
+    assert len(trial.result.findings) == 1, str(trial)
 
 
 def test_right_work_has_no_findings(tmp_path):

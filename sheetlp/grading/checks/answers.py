@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from math import inf
+from math import inf, isnan
 
 from sheetlp.grading.checks.case import Case, Charge, counted
 from sheetlp.grading.checks.ending import Ending
@@ -191,7 +191,7 @@ class _Answers:
         return is_among(self.figures[statement.question]) or is_among(self._true_figures(statement.question))
 
     def _is_right(self, statement: Statement) -> bool:
-        if self._fits(statement):
+        if self._fits(statement) or self._inherits_error(statement.cell):
             return True
         answers = [self._answer(question) for question in self.asked if question.topic == "value"]
         values = [number for answer in answers if answer and (number := _number(answer.value)) is not None]
@@ -207,6 +207,12 @@ class _Answers:
                 _number(statement.value) or 0, objective_at(self.case, values), self.case.rubric.tolerance
             )
         return self._is_another_optimum(values)
+
+    def _inherits_error(self, cell: Cell) -> bool:
+        """Whether an answer shows an error because a tableau does, where it has been charged."""
+        book, tableaux = self.case.book, self.case.cells
+        sources = (source for source in book.trail([cell], tableaux).sources if source in tableaux)
+        return isnan(book.number(cell) or 0) and any(isnan(book.number(source) or 0) for source in sources)
 
     def _is_another_optimum(self, values: list[float]) -> bool:
         problem, slack = self.case.problem, self.case.rubric.tolerance

@@ -78,7 +78,13 @@ class Case:
         if not (block.pending and later and later[0].pivots):
             return False
         (row, column), (next_row, next_column) = block.pivots[0], later[0].pivots[0]
-        return row == next_row and close(block.own.rows[row][column], block.own.rows[row][next_column])
+        if row != next_row or column == next_column:
+            return row == next_row
+        # Dividing a row does not show which of two equal entries is the pivot.
+        is_divided_only = (
+            block.own.rows == _divided_only(self.blocks[index - 1], block)[: len(block.own.rows)]
+        )
+        return is_divided_only and close(block.own.rows[row][column], block.own.rows[row][next_column])
 
     def step_number(self, index: int) -> int:
         """The step whose points a block counts toward; 0 before the first pivot."""

@@ -6,7 +6,8 @@ from itertools import pairwise
 from sheetlp.analysis.solution import read_solution
 from sheetlp.grading.checks.case import finding_at
 from sheetlp.grading.checks.statements import form_title
-from sheetlp.grading.follow.opening import RELATIONS
+from sheetlp.grading.follow.block import Grid
+from sheetlp.grading.follow.opening import RELATIONS, Work
 from sheetlp.grading.result import Finding
 from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.engine import CIRCULAR
@@ -35,21 +36,16 @@ def uncomputed(book: Book, cells: list[Cell]) -> Iterator[Finding]:
         )
 
 
-def without_work(book: Book, problem: Problem, has_data: bool) -> Finding:
-    """Why no tableau of the problem was found. `has_data` tells that there is a table of its numbers."""
-    corner = _other_tableau(book)
+def without_work(book: Book, problem: Problem, data: Work | None) -> Finding:
+    """Why no tableau of the problem was found. `data` is a mere table of its numbers, if there is one."""
+    corner = _other_tableau(book, data.grid if data else Grid(book, 0))
     if corner and not _has_optimum(book, problem):
         message = "This looks like a tableau, but its numbers are not those of the problem."
         return finding_at(book, corner, "wrong-problem", "other-numbers", message)
     numbers = sum(len(line) for sheet in book.sheets for line in sheet.numbers.values())
     formulas = sum(book.number(cell) is not None for cell in book.formulas)
     stated = (len(problem.constraints) + 6) * (len(problem.variables) + 2)
-    if (
-        not corner
-        and numbers <= stated
-        and (form_title(book) or has_data)
-        and formulas <= len(problem.variables)
-    ):
+    if not corner and numbers <= stated and (form_title(book) or data) and formulas <= len(problem.variables):
         return Finding("unfinished", None, None, "The workbook has no tableau.", "not-started")
     message = "No first tableau of this problem was recognized, so the work was not checked."
     if corner:
@@ -57,10 +53,10 @@ def without_work(book: Book, problem: Problem, has_data: bool) -> Finding:
     return Finding("needs-review", None, None, message, "not-recognized")
 
 
-def _other_tableau(book: Book) -> Cell | None:
+def _other_tableau(book: Book, grid: Grid) -> Cell | None:
     """Two rows of numbers, one under the other, that have two unit columns between them."""
     for index, sheet in enumerate(book.sheets):
-        for (row, upper), (below, lower) in pairwise(sheet.numbers.items()):
+        for (row, upper), (below, lower) in pairwise(grid.sheets[index].items()):
             is_stated = not RELATIONS.isdisjoint(sheet.texts.get(row, {}).values())
             if below == row + 1 and min(len(upper), len(lower)) >= 4 and not is_stated:
                 pairs = {(abs(upper.get(c, 0)), abs(lower.get(c, 0))) for c in upper.keys() | lower.keys()}

@@ -40,7 +40,7 @@ def check_ending(case: Case, has_erred: bool) -> Ending:
 def _outcomes(case: Case) -> set[str]:
     found: set[str | None] = set()
     has_ray = False
-    for block in reversed(case.blocks):
+    for block in reversed([block for k, block in enumerate(case.blocks) if not case.is_continued(k)]):
         if not block.own.has_errors:
             found.add(method.outcome(block.own, case.margin(block)))
         found.add(block.truth and method.outcome(block.truth, 1e-13))

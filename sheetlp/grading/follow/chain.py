@@ -111,9 +111,10 @@ class _Search:
         """Look at copies, at odd places and at other orders, until something flawless is next in line."""
 
         def is_settled() -> bool:
+            # A copy that is scaled or has grown may be a pivot's result, misread.
+            plain = (b for b in found if b.pivots or not (b.scaled or b.frame.width > self.last.frame.width))
             return self.last.frame.revised or any(
-                self._is_exact(b) and self._is_next_in_line(b) and not (b.scaled and not b.pivots)
-                for b in found
+                self._is_exact(b) and self._is_next_in_line(b) for b in plain
             )
 
         found += filter(None, [self._copy(self.last.frame.corner)])
@@ -188,9 +189,8 @@ class _Search:
             return exact
         frame = exact.frame
         twins = [place for place in places if place.rows == frame.rows and place.columns != frame.columns]
-        for offer in self._flawed_pivots(twins):
-            if _differ_only_by_a_slip(exact, offer.block):
-                return offer.block
+        fuller = (offer.block for offer in self._flawed_pivots(twins))
+        exact = next((block for block in fuller if _differ_only_by_a_slip(exact, block)), exact)
         if exact.pivots and self._links(frame).share > 0.25:
             return exact
         earlier = [
@@ -210,7 +210,7 @@ class _Search:
             return (block.agreement + 0.1 if block.own.shown else 0.5) - skipping
         links, pivot = self._links(block.frame), block.pivots[0]
         merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
-        merit += 0.5 * (pivot in self._begun)
+        merit += 0.5 * (pivot in self._begun) - 0.25 * _is_reordered(self.last, block)
         return merit - skipping + 0.05 * (objection(self.last.own, pivot) is None)
 
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
@@ -259,6 +259,12 @@ class _Search:
         return lambda sheet, row: (
             (sheet, row) >= (start[0], start[1] - 2) and (sheet == start[0] or not self.stays)
         )
+
+
+def _is_reordered(last: Block, block: Block) -> bool:
+    """Whether the real columns of a full tableau have changed places, which students seldom make them do."""
+    old, new = (sorted(last.own.real_columns, key=lambda j: b.frame.columns[j] or 0) for b in (last, block))
+    return old != new and not block.frame.condensed
 
 
 def _leaves_out(frame: Frame, place: Frame) -> bool:

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from sheetlp.grading.follow.block import Frame, Grid, alike
 from sheetlp.grading.follow.distance import distance_from, fit_row, unshared_with
-from sheetlp.grading.follow.windows import Window, find_windows, is_lift_row
+from sheetlp.grading.follow.windows import Window, find_windows, has_lift_under
 from sheetlp.grading.tableau import Row, Tableau
 from sheetlp.grading.workbook.book import Line
 
@@ -46,7 +46,11 @@ def find_equations(
     """
     found: list[Match] = []
     required = [[a for a, need in zip(row, needs, strict=True) if need == "required"] for row in tableau.rows]
-    for window in find_windows(grid, required, may_start)[:tries]:
+    windows = find_windows(grid, required, may_start)
+    if usual:
+        columns = usual.shown_columns
+        windows.sort(key=lambda w: (-w.promise, not all(grid.count(w.sheet, r, columns) for r in w.rows)))
+    for window in windows[:tries]:
         if any(_settles(match, window) for match in found):
             continue
         for match in _Fitter(grid, tableau, needs, window).matches(usual):
@@ -122,12 +126,13 @@ class _Fitter:
         window, required = self.window, [j for j, need in enumerate(self.needs) if need == "required"]
         rows, scales, _, b_sign = self._signed_rows(columns, b_sign)
         for _round in range(2):
-            columns, _ = self._columns(left, rows, scales, b_sign, True, self._beyond_b(columns))
+            barred = self._beyond_b(columns)
+            columns, _ = self._columns(left, rows, scales, b_sign, True, barred)
             if any(columns[j] is None for j in required):
                 return None
             before = rows, scales, b_sign
             rows, scales, misses, b_sign = self._signed_rows(columns, b_sign)
-            if (rows, scales, b_sign) == before:
+            if (rows, scales, b_sign) == before and self._beyond_b(columns) == barred:
                 break
         shown = sorted(filter(None, columns))
         is_scattered = self.runs[shown[-1]] - self.runs[shown[0]] > 2
@@ -143,8 +148,7 @@ class _Fitter:
 
     def _has_ones(self, rows: list[int | None]) -> bool:
         """Whether a row of ones follows, as that of a lift does. It has changed b beyond recognition."""
-        below = (line for row, line in self.lines.items() if 0 < row - max(filter(None, rows)) < 3)
-        return any(map(is_lift_row, below))
+        return has_lift_under(self.lines, max(filter(None, rows)))
 
     def _signed_rows(
         self, columns: list[int | None], b_sign: int
@@ -202,7 +206,13 @@ class _Fitter:
         for _, distance, j, column in sorted(offers):
             if columns[j] is None and column not in taken:
                 columns[j], taken[column] = column, distance
-        return self._without_false_slacks(columns, held), sum(taken.values())
+        return self._without_false_slacks(self._without_strays(columns, taken), held), sum(taken.values())
+
+    def _without_strays(self, columns: list[int | None], distances: dict[int, float]) -> list[int | None]:
+        """A column that stands apart from the required ones is believed only if it fits exactly."""
+        runs = [self.runs[c] for c, need in zip(columns, self.needs, strict=True) if c and need == "required"]
+        inside = range(min(runs, default=0), max(runs, default=0) + 1)
+        return [c if c and (self.runs[c] in inside or not distances[c]) else None for c in columns]
 
     def _doubt(self, j: int, column: int, left: int, others: list[Line]) -> float:
         """What speaks against a sheet column besides its numbers: its place, heading and cost."""

@@ -58,9 +58,10 @@ class _Guess(NamedTuple):
 def neighbours(grid: Grid, frame: Frame) -> list[Neighbour]:
     columns, found = frame.shown_columns, []
     top, bottom = min(frame.rows), max(frame.rows)
-    for rows in (range(top + 1, bottom + _REACH), range(top - 1, top - _REACH, -1)):
+    among = [row for row in range(top, bottom) if row not in frame.rows]
+    for rows in (among, range(bottom + 1, bottom + _REACH), range(top - 1, top - _REACH, -1)):
         gap = passed = 0
-        for row in (row for row in rows if row > bottom or row < top):
+        for row in rows:
             if not grid.count(frame.sheet, row, columns):
                 gap += 1
                 if gap > 1 and passed:

@@ -1,11 +1,13 @@
 """Find the first tableau of a problem, and follow the work from the likeliest place."""
 
+from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, islice, pairwise, zip_longest
+from itertools import chain, islice, pairwise, product, zip_longest
 from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, alike
 from sheetlp.grading.follow.chain import follow
+from sheetlp.grading.follow.copies import Reach
 from sheetlp.grading.follow.match import Match, Need, find_equations
 from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
@@ -16,6 +18,7 @@ from sheetlp.grading.workbook.book import Book
 
 _PLACES_TRIED = 12
 _OPENINGS_FOLLOWED = 3
+_ROWS_AROUND = 4
 RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
 
 
@@ -42,6 +45,11 @@ class Work(NamedTuple):
     @property
     def steps(self) -> int:
         return sum(bool(block.pivots) for block in self.blocks)
+
+    @property
+    def size(self) -> int:
+        """How many cells it accounts for."""
+        return sum(len(block.frame.cells()) for block in self.blocks)
 
 
 def missing_slacks(block: Block) -> list[int]:
@@ -71,6 +79,28 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
             return work
         works.append(work)
     return max(works, key=_merit, default=None)
+
+
+def rival_works(work: Work) -> Iterator[Work]:
+    """The work as it goes on from other readings of its first tableau, with other rows or columns."""
+    first, form = work.opening.block, work.form
+    if first.frame.revised or not first.frame.rows:
+        return
+    rows = range(min(first.frame.all_rows) - _ROWS_AROUND, max(first.frame.all_rows) + _ROWS_AROUND + 1)
+
+    def new_grid() -> Grid:
+        return Grid(work.grid.book, work.grid.tolerance, form.constants)
+
+    found = _openings(new_grid(), form, lambda sheet, row: sheet == first.frame.sheet and row in rows)
+    rivals = (
+        opening
+        for opening in filter(None, found)
+        if opening.block.frame.overlaps(first.frame)
+        and opening.block.frame != first.frame
+        and opening.flaws <= work.opening.flaws + 1
+    )
+    for opening in islice(rivals, _OPENINGS_FOLLOWED):
+        yield Work(form, follow(grid := new_grid(), opening.block), grid, opening)
 
 
 def _worth_following(book: Book, forms: list[Form], tolerance: float, works: list[Work]) -> Iterator[Opening]:
@@ -161,7 +191,7 @@ def _is_unlikely(tableau: Tableau, pivot: Position) -> bool:
     return bool(objection(tableau, pivot)) or (gain < 0 if is_feasible(tableau, 1e-7) else gain > 0)
 
 
-def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
+def _openings(grid: Grid, form: Form, reach: Reach = lambda sheet, row: True) -> Iterator[Opening | None]:
     """An opening, or None, for each place tried, so that the forms can take turns."""
     tableau = form.tableau
     if not tableau.rows:
@@ -173,7 +203,7 @@ def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
     by_role: dict[str, Need] = {"slack": "slack", "probe": "absent"}
     needs = [by_role.get(column.role, "required") for column in base.columns]
     good = 0.0
-    for match in find_equations(grid, base, needs, lambda sheet, row: True, _PLACES_TRIED):
+    for match in find_equations(grid, base, needs, reach, _PLACES_TRIED):
         if match.promise < 0.85 * good:
             return
         spare_rows = len(tableau.rows) - len(base.rows)
@@ -188,6 +218,10 @@ def _openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
         yield opening
         if turned := _other_convention(block):
             yield opening._replace(block=turned)
+        for columns in _with_helper_as_variable(block, match):
+            other = read_rewrite(grid, match._replace(columns=columns), base, base, needs, spare_rows)
+            if other and len(other.wrong) <= len(block.wrong):
+                yield opening._replace(block=other)
         if not opening.is_statement and opening.flaws <= 2 and _has_own_units(block):
             good = max(good, match.promise * (1 if opening.flaws else 1.08))
 
@@ -200,6 +234,18 @@ def _with_twins_swapped(block: Block, match: Match) -> Iterator[list[int | None]
             if k != j and place and all(row[k] == row[j] for row in own.rows):
                 swap = {places[j]: place, place: places[j]}
                 yield [swap.get(column, column) for column in match.columns]
+
+
+def _with_helper_as_variable(block: Block, match: Match) -> Iterator[list[int | None]]:
+    """A variable's column with a slip in it may fit no better than a helper's, so each may be the other."""
+    own, places = block.own, block.frame.columns
+    slips = Counter(j for i, j in block.wrong if i < len(own.rows) and own.columns[j].is_real)
+    for j, k in product(slips, (k for k, column in enumerate(own.columns) if column.role == "helper")):
+        if (
+            sum(row[k] != wanted[j] for row, wanted in zip(own.rows, block.expected, strict=False))
+            <= slips[j]
+        ):
+            yield [places[k] if column == places[j] else column for column in match.columns]
 
 
 def _other_convention(block: Block) -> Block | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from statistics import fmean
 
 from sheetlp.grading.follow.block import Block, Frame, Grid
 
@@ -94,13 +95,20 @@ def has_room_between(grid: Grid, last: Frame, frame: Frame) -> bool:
         lines += [line for row, line in grid.sheets[last.sheet].items() if row > max(last.all_rows)]
         counts = list(map(len, lines))
     elif min(frame.rows) > max(last.rows):
-        columns = range(last.corner[2] - width, max(last.shown_columns) + width // 2)
+        columns = range(last.corner[2] - width, max(last.shown_columns) + width)
         counts = [
             grid.count(last.sheet, row, columns) for row in range(max(last.all_rows) + 1, min(frame.all_rows))
         ]
     else:
         return frame.corner[2] - max(last.shown_columns) >= width
-    return sum(count >= 0.7 * width for count in counts) > len(last.rows)
+    full = fmean(_counts(grid, last))
+    return sum(count >= 0.7 * full for count in counts) > len(last.rows)
+
+
+def _counts(grid: Grid, frame: Frame) -> list[int]:
+    """How many numbers each equation of a tableau has, as some students leave zeros blank."""
+    numbers = grid.book.sheets[frame.sheet].numbers
+    return [len(numbers.get(row, {}).keys() & frame.shown_columns) for row in frame.rows]
 
 
 def keeps_units(grid: Grid, last: Block, place: Frame) -> bool:
@@ -115,9 +123,7 @@ def keeps_units(grid: Grid, last: Block, place: Frame) -> bool:
 
 def fill(grid: Grid, last: Block, place: Frame) -> float:
     """How many numbers the equations of a place have, as a share of those in the last tableau."""
-    columns, before = place.shown_columns, last.frame
-    numbers = grid.book.sheets[before.sheet].numbers
-    had = [len(numbers.get(row, {}).keys() & before.shown_columns) for row in before.rows]
+    columns, had = place.shown_columns, _counts(grid, last.frame)
     texts = grid.book.sheets[place.sheet].texts
     words = [text for row in place.rows for c, text in texts.get(row, {}).items() if c in columns]
     if sum(any(map(str.isalpha, text)) for text in words) >= len(place.rows):

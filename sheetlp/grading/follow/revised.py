@@ -58,7 +58,7 @@ def _with_units(tableau: Tableau, b: Row | None) -> tuple[Tableau, list[int]]:
 
 
 def next_inverse(grid: Grid, first: Block, last: Block) -> Block | None:
-    """The inverse with the row and column of a lift added or dropped.
+    """The inverse once more: as it is, or with the row and column of a lift added or dropped.
 
     A lift may also start afresh from the identity, and the columns of the first basis return after it.
     """
@@ -74,6 +74,9 @@ def next_inverse(grid: Grid, first: Block, last: Block) -> Block | None:
         for shape in frames:
             if block := read(grid, last, shape.moved(frame.sheet, row - shape.rows[0], 0)):
                 return block
+        place = frame.moved(frame.sheet, row - frame.rows[0], 0)
+        if block := _if_there(grid, Block(place, own, last.truth, own.rows, [])):
+            return block
     return None
 
 

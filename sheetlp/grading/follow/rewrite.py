@@ -6,13 +6,14 @@ whatever they hold, the problem is the same once they are 0.
 
 import re
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import islice, permutations
 from math import copysign
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike, filled
 from sheetlp.grading.follow.match import Match, Need
 from sheetlp.grading.follow.objectives import Neighbour, Sighting, neighbours, recognize
 from sheetlp.grading.follow.rounding import is_rounding_of
+from sheetlp.grading.follow.windows import LIFT_REACH
 from sheetlp.grading.tableau import Column, Objective, Row, Tableau, times
 from sheetlp.grading.workbook.book import Line
 
@@ -189,7 +190,7 @@ class _Rewrite:
         ):
             return
         top, bottom = min(frame.rows), max(frame.rows)
-        for row in sorted({*range(top - 2, bottom + 3)} - {*frame.rows}):
+        for row in sorted({*range(top - 2, bottom + LIFT_REACH + 1)} - {*frame.rows}):
             units = [c for c, number in self._line(row).items() if abs(number) == 1]
             has_slack = any(not any(line.get(column) for line in lines) for column in units)
             if (
@@ -221,7 +222,15 @@ class _Rewrite:
             if not self._is_needed(edge, extras, near):
                 break
             extras.append(edge)
-        return sorted(extras)
+        return sorted({*extras, *self._lift_columns()})
+
+    def _lift_columns(self) -> list[int]:
+        """The lift and its slack, which may even stand beyond b."""
+        if (lift := self.lift) is None:
+            return []
+        *others, own = map(self._line, self.frame.rows)
+        slacks = (c for c in (lift + 1, lift - 1) if own.get(c) and not any(line.get(c) for line in others))
+        return [lift, *(column for column in islice(slacks, 1) if column not in self.frame.columns)]
 
     def _is_needed(self, column: int, others: list[int], near: list[int]) -> bool:
         def entries(c: int) -> list[float]:

@@ -1,12 +1,15 @@
 """A first, cheap look for some equations: which runs of sheet rows hold the most of their numbers."""
 
 from collections.abc import Callable, Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Grid, signature
 from sheetlp.grading.workbook.book import Line
 
 _ROWS_IN_ANY_ORDER = 6
+LIFT_REACH = 4
+"""How far under the equations the row of a lift may stand, as zj and the objectives may come between."""
 
 
 class Window(NamedTuple):
@@ -31,7 +34,7 @@ def find_windows(
         held = [each & everything for each in sizes]
         for top in range(len(rows) - height + 1):
             bottom, run = top + height - 1, held[top : top + height]
-            if is_lift_row(lines.get(rows[bottom] + 1, {})):
+            if has_lift_under(lines, rows[bottom]):
                 # A lift has taken away each negative b, and left 1 - b in a column of its own.
                 run = [
                     (each | {signature(size - 1) for size in each}) & everything
@@ -44,10 +47,10 @@ def find_windows(
     return sorted(windows, key=lambda window: -window.promise)
 
 
-def is_lift_row(line: Line) -> bool:
-    """Whether a row may be that of a lift: three ones, after nothing but zeros."""
-    numbers = [abs(number) for number in line.values() if number]
-    return numbers[:3] == [1, 1, 1]
+def has_lift_under(lines: dict[int, Line], row: int) -> bool:
+    """Whether a row soon follows that may be that of a lift: three ones, after nothing but zeros."""
+    below = (lines.get(row + down, {}).values() for down in range(1, LIFT_REACH + 1))
+    return any([abs(n) for n in islice(filter(None, numbers), 3)] == [1, 1, 1] for numbers in below)
 
 
 def _sizes(numbers: Iterable[float]) -> set[float]:
