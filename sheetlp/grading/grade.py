@@ -14,7 +14,7 @@ from sheetlp.grading.checks.pivots import check_pivots
 from sheetlp.grading.classmates import Classmates
 from sheetlp.grading.follow.block import Block
 from sheetlp.grading.follow.chain import doubtful_cells
-from sheetlp.grading.follow.opening import rival_works
+from sheetlp.grading.follow.rivals import rival_works
 from sheetlp.grading.identify import identify
 from sheetlp.grading.result import Finding, Result, unreadable
 from sheetlp.grading.rubric import Rubric
@@ -85,12 +85,12 @@ def _most_charitable(case: Case, blank: Result) -> Result:
     Another reading has to account for as much of the work, so that it cannot win by leaving a mistake out.
     """
     best, work = _grade_case(case, blank), case.work
-    rivals = rival_works(work)
+    rivals, least = rival_works(work), (len(best.findings), work.changes_of_shape)
     while best.findings and (rival := next(rivals, None)):
         if rival.steps >= work.steps and rival.size >= work.size:
             result = _grade_case(Case(case.book, case.problem, case.rubric, rival), blank)
-            if result.score is not None and len(result.findings) < len(best.findings):
-                best = result
+            if result.score is not None and (doubt := (len(result.findings), rival.changes_of_shape)) < least:
+                best, least = result, doubt
     return best
 
 

@@ -21,6 +21,12 @@ def literal(number):
     return str(number) if number.denominator == 1 and number >= 0 else f"({number})"
 
 
+def rounded(number, places):
+    """As spreadsheets do it: a half goes away from 0, and not to the even digit."""
+    unit = Fraction(1 if number > 0 else -1, 10 ** int(places))
+    return unit * int(number / unit + Fraction(1, 2))
+
+
 class Paper:
     def __init__(self):
         self.cells = {}
@@ -55,7 +61,7 @@ class Paper:
 
         functions = {
             "SUMPRODUCT": lambda a, b: sum(x * y for x, y in zip(a, b, strict=True)),
-            "ROUND": lambda x, places: round(x, int(places)),
+            "ROUND": rounded,
         }
         return eval(_REFERENCE.sub(operand, content[1:]), {**functions, "v": operands})
 

@@ -14,6 +14,11 @@ MISREAD_RIGHT_WORK = {
     "shuffled rows hide the slacks": 30467,
     "ratios beside a condensed tableau": 30487,
     "a sparse tableau stands aside": 30506,
+    "w equals an equation in a copy": 40419,
+    "the next tableau's objective touches the first": 40331,
+    "a scaled pivot fits two columns": 41017,
+    "a variable has the column of x0": 41192,
+    "no column is left to gain from": 41232,
 }
 MISREAD_MISTAKES = {
     "half a pivot shows a ray": 30024,
@@ -21,6 +26,12 @@ MISREAD_MISTAKES = {
     "a wrong cB leaves the objective as it was": 30036,
     "a wrong column is like w's": 30047,
     "a later tableau follows exactly": 30081,
+    "a wrong pivot passes for a scaled copy": 40115,
+    "a wrong cB makes zj look like the objective": 40116,
+    "zj passes for an equation": 40146,
+    "the objective's value is added like the rest": 40308,
+    "a later tableau has the row that went wrong": 40473,
+    "a wrong cB hides behind M": 40611,
 }
 
 

@@ -71,11 +71,7 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
     slack, cures = 1e-6 + case.margin(block) * sum(data), []
     for suspect in suspects:
         for value in _solve(case, list(wanted), cell, suspect, wanted[cell]):
-            value = (
-                next((copysign(n, value) for n in data if abs(abs(value) - n) < 0.02 * n + slack), value)
-                if slack > 1e-4
-                else value
-            )
+            value = _nearest_datum(value, data, slack) if slack > 1e-4 else value
             results = book.what_if(wanted, case.cells, {suspect: value})
             if all(
                 close(results[c], wanted[c], slack)
@@ -94,6 +90,12 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
     if ranked and len(typed) == 1 and len(book.precedents(ranked[0][0])) == 1:
         return typed[0]
     return ranked[0] if ranked else None
+
+
+def _nearest_datum(value: float, data: set[float], slack: float) -> float:
+    """In rounded work, a number that is nearly one of the problem's own stands for that one."""
+    nearest = min(data, key=lambda size: abs(abs(value) - size))
+    return copysign(nearest, value) if abs(abs(value) - nearest) < 0.02 * nearest + slack else value
 
 
 def _solve(case: Case, cells: list[Cell], cell: Cell, suspect: Cell, wanted: float) -> list[float]:

@@ -8,6 +8,7 @@ from sheetlp.grading.checks.case import finding_at
 from sheetlp.grading.checks.statements import form_title
 from sheetlp.grading.follow.block import Grid
 from sheetlp.grading.follow.opening import RELATIONS, Work
+from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.result import Finding
 from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.engine import CIRCULAR
@@ -38,12 +39,13 @@ def uncomputed(book: Book, cells: list[Cell]) -> Iterator[Finding]:
 
 def without_work(book: Book, problem: Problem, data: Work | None) -> Finding:
     """Why no tableau of the problem was found. `data` is a mere table of its numbers, if there is one."""
-    corner = _other_tableau(book, data.grid if data else Grid(book, 0))
+    rest = _beside_the_data(data) if data else Grid(book, 0)
+    corner = _other_tableau(book, rest)
     if corner and not _has_optimum(book, problem):
         message = "This looks like a tableau, but its numbers are not those of the problem."
         return finding_at(book, corner, "wrong-problem", "other-numbers", message)
-    numbers = sum(len(line) for sheet in book.sheets for line in sheet.numbers.values())
-    formulas = sum(book.number(cell) is not None for cell in book.formulas)
+    cells = list(rest.cells())
+    numbers, formulas = len(cells), sum(cell in book.formulas for cell in cells)
     stated = (len(problem.constraints) + 6) * (len(problem.variables) + 2)
     if not corner and numbers <= stated and (form_title(book) or data) and formulas <= len(problem.variables):
         return Finding("unfinished", None, None, "The workbook has no tableau.", "not-started")
@@ -51,6 +53,13 @@ def without_work(book: Book, problem: Problem, data: Work | None) -> Finding:
     if corner:
         return finding_at(book, corner, "needs-review", "not-recognized", message)
     return Finding("needs-review", None, None, message, "not-recognized")
+
+
+def _beside_the_data(data: Work) -> Grid:
+    """What is left without the table of data, and without a first inverse, which a handout may give."""
+    for inverse in list(first_inverses(data.grid, data.form.tableau)) if data.form.tableau.rows else ():
+        data.grid.claim(inverse.frame)
+    return data.grid
 
 
 def _other_tableau(book: Book, grid: Grid) -> Cell | None:

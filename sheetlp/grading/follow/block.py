@@ -44,6 +44,12 @@ class Frame(NamedTuple):
     def corner(self) -> Cell:
         return self.sheet, min(self.all_rows, default=0), min(self.shown_columns)
 
+    @property
+    def shape(self) -> tuple[list[int], list[int]]:
+        """Where its equations and its objectives stand, counted from the top equation."""
+        top = min(self.rows, default=0)
+        return sorted(row - top for row in self.rows), sorted(row - top for row in self.objective_rows)
+
     def overlaps(self, other: "Frame") -> bool:
         spans = ((self.all_rows, other.all_rows), (self.shown_columns, other.shown_columns))
         return self.sheet == other.sheet and all(min(a) <= max(b) and min(b) <= max(a) for a, b in spans)
@@ -125,6 +131,11 @@ class Grid:
                 lines[row] = rest
             else:
                 lines.pop(row, None)
+
+    def crop(self, sheet: int, rows: range) -> None:
+        """Leave nothing but some rows of one sheet."""
+        kept = {row: line for row, line in self.sheets[sheet].items() if row in rows}
+        self.sheets = [kept if index == sheet else {} for index in range(len(self.sheets))]
 
     def cells(self) -> Iterator[Cell]:
         for sheet, lines in enumerate(self.sheets):

@@ -207,7 +207,7 @@ class _Search:
         """How well a block explains its numbers, and a pivot its formulas."""
         skipping = 0.6 * (not self._is_next_in_line(block))
         if not block.pivots:
-            return (block.agreement + 0.1 if block.own.shown else 0.5) - skipping
+            return (block.agreement + 0.1 if block.own.shown else 0.5) - skipping - 0.2 * bool(block.scaled)
         links, pivot = self._links(block.frame), block.pivots[0]
         merit = block.agreement + links.share + links.support(pivot) - 0.15 * len(block.pending)
         merit += 0.5 * (pivot in self._begun) - 0.25 * _is_reordered(self.last, block)

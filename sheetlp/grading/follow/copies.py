@@ -31,14 +31,29 @@ def find_copy(grid: Grid, last: Block, reach: Reach, exactly: bool) -> Block | N
     )
     needs: list[Need] = ["required" if place else "absent" for place in usual.columns]
     is_objective_below = min(frame.objective_rows, default=0) > min(frame.rows)
-    found = []
+    found: list[Block] = []
     for match in find_equations(grid, base, needs, reach, _PLACES_TRIED, usual):
         block = read_rewrite(grid, match, base, truth, needs, len(own.rows) - len(rows), is_objective_below)
         if block and _is_copy(last, block, exactly):
             found.append(block._replace(frame=block.frame._replace(condensed=frame.condensed)))
-            if block.own.shown and not (block.wrong or block.scaled):
+            is_flawless = block.own.shown and not (block.wrong or block.scaled)
+            if is_flawless and (len(rows) < len(own.rows) or _keeps_order(block.frame, frame)):
                 break
-    return max(found, key=lambda copy: (copy.agreement, not copy.scaled, bool(copy.own.shown)), default=None)
+    if not found:
+        return None
+    # A phase 1 objective can equal an equation, and then only the order of the rows tells them apart.
+    place = max(found, key=_quality).frame
+    rivals = (copy for copy in found if copy.frame.overlaps(place))
+    return max(rivals, key=lambda copy: (_quality(copy), _keeps_order(copy.frame, frame)))
+
+
+def _quality(copy: Block) -> tuple[float, bool, bool]:
+    return copy.agreement, not copy.scaled, bool(copy.own.shown)
+
+
+def _keeps_order(copy: Frame, last: Frame) -> bool:
+    """Whether the equations of a copy stand in the same order as before, and as far apart."""
+    return [row - copy.rows[0] for row in copy.rows] == last.shape[0]
 
 
 def _is_real_row(tableau: Tableau, i: int) -> bool:
@@ -81,4 +96,5 @@ def _read_at(grid: Grid, last: Block, pivot: Position, frame: Frame, match: Matc
         columns=tuple(match.columns),
         objective_rows=tuple(row + (up if row < min(frame.rows) else down) for row in frame.objective_rows),
     )
-    return read_pivot(grid, last, place, (pivot,)) if place.width <= last.frame.width + 1 else None
+    is_compact = place.width <= last.frame.width + 1 and down - up <= len(frame.rows)
+    return read_pivot(grid, last, place, (pivot,)) if is_compact else None

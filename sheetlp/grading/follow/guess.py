@@ -57,7 +57,7 @@ def exact_pivot(grid: Grid, last: Block, place: Frame) -> Block | None:
         return idle and read_pivot(grid, last, place, (idle,))
     for pivot in likely_pivots(grid, last, place)[:2] if keeps_units(grid, last, place) else ():
         if block := read_pivot(grid, last, place, (pivot,), exactly=True):
-            twin = _among_twins(grid, last, place, pivot, block.pending)
+            twin = _among_twins(grid, last, place, block)
             return block if twin == pivot else read_pivot(grid, last, place, (twin,), exactly=True) or block
     return None
 
@@ -107,10 +107,9 @@ def _is_labelled(grid: Grid, own: Tableau, place: Frame, pivot: Position) -> boo
     return own.columns[pivot[1]].label.rstrip("'") in (text.rstrip("'") for text in beside)
 
 
-def _among_twins(
-    grid: Grid, last: Block, place: Frame, pivot: Position, pending: tuple[int, ...]
-) -> Position:
+def _among_twins(grid: Grid, last: Block, place: Frame, block: Block) -> Position:
     """Of columns that are equal in the rows done, only formulas and labels can tell which entered."""
+    pivot, pending = block.pivots[0], block.pending
     rows, (row, column) = [each for i, each in enumerate(last.own.all_rows) if i not in pending], pivot
     entries = last.own.rows[row]
     twins = [
@@ -118,7 +117,7 @@ def _among_twins(
         for j, entry in enumerate(entries[:-1])
         if entry
         and last.own.columns[j].role != "probe"
-        and (entry == entries[column] or (last.scaled and not pending))
+        and (entry == entries[column] or ((last.scaled or block.scaled) and not pending))
         and all(each[j] * entries[column] == each[column] * entry for each in rows)
     ]
     if len(twins) < 2:

@@ -18,7 +18,7 @@ from sheetlp.grading.workbook.book import Line
 Need = Literal["required", "slack", "optional", "absent"]
 """How a column is looked for. Slacks may all be missing together, and hold 1 even in a scaled row."""
 
-_NAMES_OF_B = ("b", "-b", "rhs", "r.h.s.", "solution", "value", "quantity")
+NAMES_OF_B = ("b", "-b", "rhs", "r.h.s.", "solution", "value", "quantity")
 
 
 class Match(NamedTuple):
@@ -219,7 +219,7 @@ class _Fitter:
         wanted, headings = self.tableau.columns[j], self.headings[column]
         apart = abs(self.runs[column] - self.runs[left])
         if wanted.role == "b":
-            named = wanted.label.casefold() in headings or not headings.isdisjoint(_NAMES_OF_B)
+            named = wanted.label.casefold() in headings or not headings.isdisjoint(NAMES_OF_B)
             return 0.4 * apart - 0.3 * named + 0.001 * column
         size = abs(self.tableau.gain[j])
         costed = any(alike(abs(line[column]), size) for line in others if column in line)

@@ -2,13 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, islice, pairwise, product, zip_longest
+from itertools import chain, pairwise, product, zip_longest
 from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, alike
 from sheetlp.grading.follow.chain import follow
-from sheetlp.grading.follow.copies import Reach
-from sheetlp.grading.follow.match import Match, Need, find_equations
+from sheetlp.grading.follow.match import NAMES_OF_B, Match, Need, find_equations
 from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.follow.standard import Form
@@ -18,7 +17,6 @@ from sheetlp.grading.workbook.book import Book
 
 _PLACES_TRIED = 12
 _OPENINGS_FOLLOWED = 3
-_ROWS_AROUND = 4
 RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
 
 
@@ -51,6 +49,10 @@ class Work(NamedTuple):
         """How many cells it accounts for."""
         return sum(len(block.frame.cells()) for block in self.blocks)
 
+    @property
+    def changes_of_shape(self) -> int:
+        return sum(a.frame.shape != b.frame.shape for a, b in pairwise(self.blocks))
+
 
 def missing_slacks(block: Block) -> list[int]:
     """The rows of a full tableau whose slack has no column."""
@@ -73,6 +75,9 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
         work = Work(opening.form, [opening.block] if is_table else follow(grid, opening.block), grid, opening)
         if opening.block.frame.revised:
             is_enough = bool(work.steps) and _is_flawless(work)
+            if work.steps and not is_enough and len(opening.block.frame.rows) == 1:
+                # Any 1 passes for the inverse of a single equation, so only flawless work shows that it is.
+                continue
         else:
             is_enough = not (opening.flaws or opening.is_statement) and _is_whole(work)
         if is_enough:
@@ -81,31 +86,9 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
     return max(works, key=_merit, default=None)
 
 
-def rival_works(work: Work) -> Iterator[Work]:
-    """The work as it goes on from other readings of its first tableau, with other rows or columns."""
-    first, form = work.opening.block, work.form
-    if first.frame.revised or not first.frame.rows:
-        return
-    rows = range(min(first.frame.all_rows) - _ROWS_AROUND, max(first.frame.all_rows) + _ROWS_AROUND + 1)
-
-    def new_grid() -> Grid:
-        return Grid(work.grid.book, work.grid.tolerance, form.constants)
-
-    found = _openings(new_grid(), form, lambda sheet, row: sheet == first.frame.sheet and row in rows)
-    rivals = (
-        opening
-        for opening in filter(None, found)
-        if opening.block.frame.overlaps(first.frame)
-        and opening.block.frame != first.frame
-        and opening.flaws <= work.opening.flaws + 1
-    )
-    for opening in islice(rivals, _OPENINGS_FOLLOWED):
-        yield Work(form, follow(grid := new_grid(), opening.block), grid, opening)
-
-
 def _worth_following(book: Book, forms: list[Form], tolerance: float, works: list[Work]) -> Iterator[Opening]:
     """Flawless first tableaux, then flawed, condensed and revised ones. `works` grows meanwhile."""
-    searches = [_openings(Grid(book, tolerance, form.constants), form) for form in forms]
+    searches = [openings(Grid(book, tolerance, form.constants), form) for form in forms]
     doubtful: list[Opening] = []
     for opening in filter(None, chain.from_iterable(zip_longest(*searches))):
         if opening.flaws or opening.is_statement:
@@ -129,7 +112,12 @@ def _revised_openings(grid: Grid, forms: list[Form], works: list[Work]) -> Itera
     full = [block.frame for work in sound for block in work.blocks[: 2 if work.opening.flaws < 2 else 1]]
     for form in (form for form in forms if form.tableau.rows):
         inverses = (b for b in first_inverses(grid, form.tableau) if not any(map(b.frame.overlaps, full)))
-        yield from (Opening(form, block, is_statement=True) for block in islice(inverses, _PLACES_TRIED))
+        likeliest = sorted(inverses, key=lambda block: not _has_heading_b(grid, block.frame))
+        yield from (Opening(form, block, is_statement=True) for block in likeliest[:_PLACES_TRIED])
+
+
+def _has_heading_b(grid: Grid, frame: Frame) -> bool:
+    return grid.headings(frame).get(frame.columns[-1] or 0, "").casefold() in NAMES_OF_B
 
 
 def _lies_within(opening: Opening, work: Work) -> bool:
@@ -191,7 +179,7 @@ def _is_unlikely(tableau: Tableau, pivot: Position) -> bool:
     return bool(objection(tableau, pivot)) or (gain < 0 if is_feasible(tableau, 1e-7) else gain > 0)
 
 
-def _openings(grid: Grid, form: Form, reach: Reach = lambda sheet, row: True) -> Iterator[Opening | None]:
+def openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
     """An opening, or None, for each place tried, so that the forms can take turns."""
     tableau = form.tableau
     if not tableau.rows:
@@ -203,7 +191,7 @@ def _openings(grid: Grid, form: Form, reach: Reach = lambda sheet, row: True) ->
     by_role: dict[str, Need] = {"slack": "slack", "probe": "absent"}
     needs = [by_role.get(column.role, "required") for column in base.columns]
     good = 0.0
-    for match in find_equations(grid, base, needs, reach, _PLACES_TRIED):
+    for match in find_equations(grid, base, needs, lambda sheet, row: True, _PLACES_TRIED):
         if match.promise < 0.85 * good:
             return
         spare_rows = len(tableau.rows) - len(base.rows)
@@ -237,10 +225,11 @@ def _with_twins_swapped(block: Block, match: Match) -> Iterator[list[int | None]
 
 
 def _with_helper_as_variable(block: Block, match: Match) -> Iterator[list[int | None]]:
-    """A variable's column with a slip in it may fit no better than a helper's, so each may be the other."""
+    """After a slip, or with no objective to go by, a helper's column may fit a variable just as well."""
     own, places = block.own, block.frame.columns
     slips = Counter(j for i, j in block.wrong if i < len(own.rows) and own.columns[j].is_real)
-    for j, k in product(slips, (k for k, column in enumerate(own.columns) if column.role == "helper")):
+    helpers = (k for k, column in enumerate(own.columns) if column.role == "helper")
+    for j, k in product(slips if own.shown else own.real_columns, helpers):
         if (
             sum(row[k] != wanted[j] for row, wanted in zip(own.rows, block.expected, strict=False))
             <= slips[j]

@@ -188,9 +188,11 @@ class _Step:
 
     def _is_eliminated(self, row: int) -> bool:
         """Whether a row's formulas work on the tableau before, and do not just copy it or price afresh."""
-        book, old = self.grid.book, self._stops - self._cells.keys()
         cells = [(self.frame.sheet, row, column) for column in self.frame.shown_columns]
-        return 2 * sum(len(book.precedents(cell) & old) > 1 for cell in cells) > len(cells)
+        return 2 * sum(map(self._works_on_the_last, cells)) > len(cells)
+
+    def _works_on_the_last(self, cell: Cell) -> bool:
+        return len((self.grid.book.precedents(cell) & self._stops) - self._cells.keys()) > 1
 
     def _is_usual(self, scale: float, row: Row) -> bool:
         """Whether there is a reason to scale a row so: to clear its fractions, or to make a unit of 1."""
@@ -211,10 +213,16 @@ class _Step:
         if any(close(found, other) for other in near):
             return True
         grains = 1 + spread(self.before.own, old, j, self.pivots[0])
+        if self._is_clean_unit(j):
+            grains = min(grains, 1 + abs(self.before.own.rows[self.pivots[0][0]][j]))
         if not near and error > tolerance * grains + 1e-8:
             return False
         is_rounded = any(is_rounding_of(found, number, tolerance) for number in (wanted, *near))
         return (is_rounded or error <= self.grain * grains) and self._can_round(cell)
+
+    def _is_clean_unit(self, j: int) -> bool:
+        """Whether a basic column has just its 1, so that no rounding in it is multiplied by a large cost."""
+        return j in self.predicted.basis and [n for reading in self.readings if (n := reading[j])] == [1]
 
     def _can_round(self, cell: Cell) -> bool:
         """Whether a cell is rounded itself, or is made from a helper or a new pivot row that is."""
@@ -278,10 +286,16 @@ class _Step:
             for neighbour in near
             if neighbour.row != usual
             and size
-            and not (best and (neighbour.is_apart or neighbour.is_cost_row))
+            and not (best and (neighbour.is_apart or neighbour.is_cost_row or self._feeds(neighbour, usual)))
         ]
         fitting = [pair for pair in others if len(pair[1].wrong) < limit and not pair[1].pending]
         return min(fitting, key=lambda pair: (len(pair[1].wrong), pair[1].scale != 1), default=best)
+
+    def _feeds(self, neighbour: Neighbour, row: int) -> bool:
+        """Whether a row is made from its neighbour, as cj - zj is from zj."""
+        sheet, columns = self.frame.sheet, self.frame.shown_columns
+        fed = sum((sheet, neighbour.row, c) in self.grid.book.precedents((sheet, row, c)) for c in columns)
+        return 2 * fed > len(columns)
 
     def _objective_judge(self, k: int, own: Tableau) -> Callable[[int], tuple[Sighting, _Verdict]]:
         old, new = self.before.own.shown[k], self.predicted.shown[k]
@@ -325,7 +339,10 @@ class _Step:
             verdicts.append((sign, self._judge(row, reading, old.row, predicted, signed)))
             if not verdicts[-1][1].wrong and not verdicts[-1][1].pending:
                 break
-        sign, verdict = min(verdicts, key=lambda pair: len(pair[1].wrong))
+        # In a row of eliminations that has gone wrong, a turned value is one more of its wrong cells.
+        value = self.frame.sheet, row, self.frame.columns[-1] or 0
+        doubt = 1.5 * (bool(verdicts[-1][1].wrong) and self._works_on_the_last(value))
+        sign, verdict = min(verdicts, key=lambda pair: len(pair[1].wrong) + doubt * (pair[0] < 0))
         has_shown = abs(change) > 1e-9 and reading[-1] is not None and not (verdict.wrong or verdict.pending)
         return old.value_sign or sign * has_shown, verdict
 
