@@ -19,6 +19,10 @@ MISREAD_RIGHT_WORK = {
     "a scaled pivot fits two columns": 41017,
     "a variable has the column of x0": 41192,
     "no column is left to gain from": 41232,
+    "the second half of a pivot passes for a copy": 43035,
+    "a copy passes for the start of a pivot": 43999,
+    "the next cj passes for the objective of a copy": 44013,
+    "the next tableau lends its objective": 44484,
 }
 MISREAD_MISTAKES = {
     "half a pivot shows a ray": 30024,
@@ -32,6 +36,7 @@ MISREAD_MISTAKES = {
     "the objective's value is added like the rest": 40308,
     "a later tableau has the row that went wrong": 40473,
     "a wrong cB hides behind M": 40611,
+    "the work goes on past a ray": 41522,
 }
 
 

@@ -42,14 +42,16 @@ def follow(grid: Grid, first: Block) -> list[Block]:
     """The work from its first tableau on. It stops at a tableau on which the engine has failed."""
     blocks: list[Block] = []
     block: Block | None = first
-    is_done = False
+    has_ended = False
     while block:
         blocks.append(block)
         grid.claim(block.frame)
         if not block.own.rows or doubtful_cells(grid.book, block):
             break
-        is_done = is_done or bool(not block.pending and outcome(block.own, 1e-9))
-        block = _Search(grid, blocks, is_done).next_block()
+        proof = None if block.pending else outcome(block.own, 1e-9)
+        # A student who pivots on past an endless ray has not seen it, and is still at work.
+        has_ended = has_ended or proof in ("optimal", "infeasible")
+        block = _Search(grid, blocks, has_ended or bool(proof)).next_block()
     return blocks
 
 
@@ -111,8 +113,7 @@ class _Search:
         """Look at copies, at odd places and at other orders, until something flawless is next in line."""
 
         def is_settled() -> bool:
-            # A copy that is scaled or has grown may be a pivot's result, misread.
-            plain = (b for b in found if b.pivots or not (b.scaled or b.frame.width > self.last.frame.width))
+            plain = (block for block in found if block.pivots or self._is_plain_copy(block))
             return self.last.frame.revised or any(
                 self._is_exact(b) and self._is_next_in_line(b) for b in plain
             )
@@ -131,6 +132,10 @@ class _Search:
         if exact := [block for block in found if self._is_exact(block)]:
             return self._or_one_before(min(exact, key=self._order), places)
         return self._least_flawed(found, places)
+
+    def _is_plain_copy(self, copy: Block) -> bool:
+        """One that is scaled, has grown or follows half a pivot may be a pivot's result, misread."""
+        return not (copy.scaled or copy.frame.width > self.last.frame.width or self._begun)
 
     def _least_flawed(self, found: list[Block], places: list[Frame]) -> Block | None:
         offers = list(self._flawed_pivots(places))

@@ -34,6 +34,11 @@ class Neighbour(NamedTuple):
         return self.is_above and (self.is_apart or self.reading[-1] is None)
 
     @property
+    def is_next_cost_row(self) -> bool:
+        """Whether it stands where the next tableau's cj does: past zj and the objective, and without a b."""
+        return not self.is_above and self.is_apart and self.passed > 1 and self.reading[-1] is None
+
+    @property
     def doubt(self) -> float:
         """What its place says against its being an objective row, counted like wrong cells."""
         if self.is_above:

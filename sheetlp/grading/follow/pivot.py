@@ -106,7 +106,7 @@ class _Step:
         own = self.predicted._replace(rows=rows, shown=())
         sightings = self._objectives(own, verdicts)
         own = own._replace(shown=tuple(sighting.objective for sighting in sightings))
-        if not self._has_moved(own):
+        if not self._has_moved(own, verdicts[self.pivots[0][0]].pending):
             return None
         if truth:
             truth = truth._replace(
@@ -123,7 +123,7 @@ class _Step:
             tuple(i for i, verdict in enumerate(verdicts) if verdict.pending),
         )
 
-    def _has_moved(self, own: Tableau) -> bool:
+    def _has_moved(self, own: Tableau, is_undivided: bool) -> bool:
         """Whether anything shows the pivot. One on a 1 that stands alone changes only the objective."""
         old, column = self.before.own, self.pivots[0][1]
         seen = [j for j, place in enumerate(self.seen.columns) if place and self.before.frame.columns[j]]
@@ -133,7 +133,9 @@ class _Step:
 
         if self.frame.revised or any(map(differ, own.rows, old.rows)):
             return True
-        if [bool(each.factor) for each in old.shown] != [bool(each.factor) for each in own.shown]:
+        if is_undivided or [bool(each.factor) for each in old.shown] != [
+            bool(each.factor) for each in own.shown
+        ]:
             return False
         pairs = zip(old.shown, own.shown, strict=True)
         return any(abs(was.row[column]) > 1e-9 and differ(now.row, was.row) for was, now in pairs)
@@ -284,15 +286,15 @@ class _Step:
         others = [
             judge(neighbour.row)
             for neighbour in near
-            if neighbour.row != usual
-            and size
-            and not (best and (neighbour.is_apart or neighbour.is_cost_row or self._feeds(neighbour, usual)))
+            if neighbour.row != usual and size and not (best and self._cannot_replace(neighbour, usual))
         ]
         fitting = [pair for pair in others if len(pair[1].wrong) < limit and not pair[1].pending]
         return min(fitting, key=lambda pair: (len(pair[1].wrong), pair[1].scale != 1), default=best)
 
-    def _feeds(self, neighbour: Neighbour, row: int) -> bool:
-        """Whether a row is made from its neighbour, as cj - zj is from zj."""
+    def _cannot_replace(self, neighbour: Neighbour, row: int) -> bool:
+        """Whether it is cj, or lies in another tableau, or is what the usual row is made from, as zj is."""
+        if neighbour.is_apart or neighbour.is_cost_row or neighbour.passed > 2:
+            return True
         sheet, columns = self.frame.sheet, self.frame.shown_columns
         fed = sum((sheet, neighbour.row, c) in self.grid.book.precedents((sheet, row, c)) for c in columns)
         return 2 * fed > len(columns)

@@ -112,7 +112,9 @@ class _Rewrite:
         ]
         known = [old._replace(row=with_blanks(old.row, len(extras))) for old in self.base.shown]
         truth = self._truth(own, extras)
-        near = [row for row in neighbours(self.grid, frame) if not (is_objective_below and row.is_cost_row)]
+        near = neighbours(self.grid, frame)
+        if is_objective_below:
+            near = [row for row in near if not (row.is_cost_row or row.is_next_cost_row)]
         sightings = self._objectives(near, own, truth, expected, known)
         wrong += [(len(rows) + k, j) for k, sighting in enumerate(sightings) for j in sighting.wrong]
         own = _with_unseen_pivots(own._replace(shown=tuple(sighting.objective for sighting in sightings)))
