@@ -42,6 +42,7 @@ BUILDS += [
     ("free-zero-column-no-cost", {}),
     ("lift-feasible", {"live": True}),
     ("workshop", {"live": True, "style": "cj-zj"}),
+    ("unbounded-after-phase1", {}),
     ("unbounded-after-phase1", {"method": "revised", "style": "z-top"}),
     ("shortest-path", {"live": True, "style": "z-top"}),
     ("redundant-equality-transport", {"method": "revised", "style": "dictionary", "ties": "perturb"}),

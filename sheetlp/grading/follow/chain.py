@@ -185,7 +185,9 @@ class _Search:
 
     def _is_behind(self, frame: Frame) -> bool:
         last = self.last.frame
-        is_above = max(frame.rows) < min(last.rows) and frame.corner[2] <= max(last.shown_columns)
+        # Work may go on at the top of a new column, but not once it has proved something.
+        is_new_column = frame.corner[2] > max(last.shown_columns) and not self.is_done
+        is_above = max(frame.rows) < min(last.rows) and not is_new_column
         return frame.sheet < last.sheet or (frame.sheet == last.sheet and is_above)
 
     def _or_one_before(self, exact: Block, places: list[Frame]) -> Block:

@@ -73,6 +73,8 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
         grid = Grid(book, tolerance, opening.form.constants)
         is_table = _relations(book, opening.block.frame) - {"="}
         work = Work(opening.form, [opening.block] if is_table else follow(grid, opening.block), grid, opening)
+        if _leads_nowhere(work):
+            work = work._replace(blocks=work.blocks[:1])
         if opening.block.frame.revised:
             is_enough = bool(work.steps) and _is_flawless(work)
             if work.steps and not is_enough and len(opening.block.frame.rows) == 1:
@@ -84,6 +86,12 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
             return work
         works.append(work)
     return max(works, key=_merit, default=None)
+
+
+def _leads_nowhere(work: Work) -> bool:
+    """Whether a table of data is followed by nothing that is right or has an objective."""
+    is_table = work.opening.is_statement and not work.opening.block.frame.revised
+    return is_table and all(block.wrong and not block.own.shown for block in work.blocks[1:])
 
 
 def _worth_following(book: Book, forms: list[Form], tolerance: float, works: list[Work]) -> Iterator[Opening]:

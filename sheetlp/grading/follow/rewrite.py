@@ -186,11 +186,8 @@ class _Rewrite:
         frame = self.frame
         lines = [self._line(row) for row in frame.rows]
         b = [wanted[-1] for wanted in self.wanted]
-        if all(
-            alike(frame.b_sign * line.get(frame.columns[-1] or 0, 0), v)
-            for line, v in zip(lines, b, strict=True)
-        ):
-            return
+        shown = [line.get(frame.columns[-1] or 0, 0) for line in lines]
+        has_b = all(map(alike, times(frame.b_sign, shown), b))
         top, bottom = min(frame.rows), max(frame.rows)
         for row in sorted({*range(top - 2, bottom + LIFT_REACH + 1)} - {*frame.rows}):
             units = [c for c, number in self._line(row).items() if abs(number) == 1]
@@ -204,7 +201,9 @@ class _Rewrite:
             for column, lift in permutations(units, 2):
                 sign = round(self._line(row)[column] * self._line(row)[lift])
                 lifted = (sign * line.get(column, 0) - line.get(lift, 0) for line in lines)
-                if self._line(row)[lift] == 1 and all(map(alike, lifted, b)):
+                # Lifting turns a b of -1 into 1, which passes for b as it was with the other sign.
+                is_open = not has_b or (column == frame.columns[-1] and sign != frame.b_sign and any(shown))
+                if is_open and self._line(row)[lift] == 1 and all(map(alike, lifted, b)):
                     columns = (*frame.columns[:-1], column)
                     self.frame = frame._replace(rows=(*frame.rows, row), columns=columns, b_sign=sign)
                     self.lift = lift
