@@ -5,11 +5,14 @@ from pathlib import Path
 from typing import NamedTuple, Unpack
 
 from sheetlp.analysis.solution import Solution, read_solution
+from sheetlp.errors import InputError
 from sheetlp.notation.style import load_style
 from sheetlp.options import Overrides
 from sheetlp.problem import Problem
 from sheetlp.read import load
 from sheetlp.simplex.solver import run_simplex
+
+__all__ = ["Built", "InputError", "Problem", "Solution", "build", "load", "solve"]
 
 FilePath = str | os.PathLike[str]
 

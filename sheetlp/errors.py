@@ -52,6 +52,8 @@ class InputError(Exception):
 
 def display_width(text: str) -> int:
     """The number of terminal columns that the text takes."""
+    if text.isascii():
+        return len(text)
     return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
 
 

@@ -5,38 +5,16 @@ import gc
 import io
 import os
 import sys
-from typing import Annotated
 
-import typer
-
-from sheetlp import __version__
-from sheetlp.cli import assign, build, convert, dual, grade, new, solve
 from sheetlp.errors import InputError
-
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (build.build, solve.solve, dual.dual, new.new, convert.convert, assign.assign, grade.grade):
-    app.command()(command)
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        print(f"sheetlp {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def sheetlp(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
-    """Teach the simplex method in a spreadsheet: exact pivots, two formulas a tableau, fair grading."""
 
 
 def main() -> None:
     # Most of a short run is imports, which leave no garbage. So look for it rarely, and not at all on exit.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    from sheetlp.cli.app import make_app
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected stream on Windows would otherwise refuse names in most scripts.
@@ -44,7 +22,7 @@ def main() -> None:
     # Exact answers can be longer than Python prints by default; the readers limit what comes in.
     sys.set_int_max_str_digits(0)
     try:
-        app(prog_name="sheetlp")
+        make_app(sys.argv[1:])(prog_name="sheetlp")
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -36,21 +37,27 @@ _POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _VULGAR = "¼-¾⅐-⅞"
 # Regular expressions do not count accents and vowel signs as letters, so their blocks are listed.
 _LETTER = rf"(?:[^\W{_POWERS}{_VULGAR}]|[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u109f\u3099\u309a])"
-_NAME = rf"(?![\d₀-₉]){_LETTER}++(?:\.{_LETTER}++|\[[\w, ]+\]|(?<=_)\{{\w+\}})*+'*"
-_TOKEN = re.compile(
-    rf"""(?P<grouped>\d+,\d[\d,]*)
-       | (?P<underscored>\d+_\d[\d_]*)
-       | (?P<vulgar>\d*[{_VULGAR}])
-       | (?P<number>{DECIMAL})
-       | (?P<infinity>∞|\.?(?i:infinity|inf)(?![\w.\[']))
-       | (?P<name>{_NAME})
-       | (?P<quoted>"(?:[^"]|"")++")
-       | (?P<relation>{RELATION})
-       | (?P<power>\^|\*\*|[{_POWERS}])
-       | (?P<sign>[-+*/(),;])
-       | (?P<other>!=|<>|\.\.\.|\S)""",
-    re.VERBOSE,
-)
+
+
+@cache
+def _token_pattern(is_ascii: bool) -> re.Pattern[str]:
+    """The letters of all scripts take long to compile, and most problems have no need of them."""
+    letter = r"\w" if is_ascii else _LETTER
+    name = rf"(?![\d₀-₉]){letter}++(?:\.{letter}++|\[[\w, ]+\]|(?<=_)\{{\w+\}})*+'*"
+    return re.compile(
+        rf"""(?P<grouped>\d+,\d[\d,]*)
+           | (?P<underscored>\d+_\d[\d_]*)
+           | (?P<vulgar>\d*[{_VULGAR}])
+           | (?P<number>{DECIMAL})
+           | (?P<infinity>∞|\.?(?i:infinity|inf)(?![\w.\[']))
+           | (?P<name>{name})
+           | (?P<quoted>"(?:[^"]|"")++")
+           | (?P<relation>{RELATION})
+           | (?P<power>\^|\*\*|[{_POWERS}])
+           | (?P<sign>[-+*/(),;])
+           | (?P<other>!=|<>|\.\.\.|\S)""",
+        re.VERBOSE,
+    )
 
 
 class Token(NamedTuple):
@@ -115,7 +122,7 @@ def plain_name(text: str) -> str:
 
 def is_bare_name(name: str) -> bool:
     """Whether a name can stand in an expression without quotes."""
-    match = _TOKEN.fullmatch(plain(name))
+    match = _token_pattern(name.isascii()).fullmatch(plain(name))
     return match is not None and match.lastgroup == "name" and _name(match[0]) == name
 
 
@@ -140,7 +147,8 @@ def tokenize(node: Node) -> list[Token]:
 
 
 def _tokens(line: Node) -> Iterator[Token]:
-    for match in _TOKEN.finditer(plain(str(line.value))):
+    typed = plain(str(line.value))
+    for match in _token_pattern(typed.isascii()).finditer(typed):
         kind, text = str(match.lastgroup), match[0]
         if kind == "grouped":
             raise ambiguous_comma(text, line.cut(*match.span()).place)

@@ -26,9 +26,9 @@ _MATHEMATICS = re.compile(
     """,
     re.VERBOSE | re.MULTILINE | re.IGNORECASE,
 )
-_TIGHT_KEY = re.compile(r"^ *\w[\w.]*:(?=[^\s/])", re.MULTILINE)
+_TIGHT_KEY = r"(?m)^ *\w[\w.]*:(?=[^\s/])"
 _ODD_SPACE = re.compile("[\t\xa0\u1680\u2000-\u200b\u202f\u205f\u3000\ufeff]")
-_SURROGATE_PAIR = re.compile(r"(?<!\\)\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
+_SURROGATE_PAIR = r"(?i)(?<!\\)\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})"
 NULLS = ("~", "null", "Null", "NULL")
 
 _FIXES = {
@@ -66,7 +66,9 @@ def _prepared(text: str) -> str:
     if text.lstrip().startswith(("{", "//")):
         text = re.sub(r"(?m)^( *)//", r"\1# ", text)
         # JSON writes a character past U+FFFF as two escapes, and YAML as one.
-        text = _SURROGATE_PAIR.sub(lambda pair: bytes.fromhex(pair[1] + pair[2]).decode("utf-16-be"), text)
+        text = re.sub(
+            _SURROGATE_PAIR, lambda pair: bytes.fromhex(pair[1] + pair[2]).decode("utf-16-be"), text
+        )
     return _MATHEMATICS.sub(_hidden, text)
 
 
@@ -157,7 +159,9 @@ class _Tree:
 
     def syntax_error(self, error: yaml.MarkedYAMLError) -> InputError:
         said = " ".join(filter(None, (error.problem, error.context)))
-        if tight := _TIGHT_KEY.search("\n".join(self.lines[: getattr(error.problem_mark, "line", 0) + 1])):
+        if tight := re.search(
+            _TIGHT_KEY, "\n".join(self.lines[: getattr(error.problem_mark, "line", 0) + 1])
+        ):
             return InputError(
                 "a space is missing after this colon",
                 "write `key: value`.",

@@ -14,7 +14,7 @@ MAX_FORMULA = 8_192
 MAX_TEXT = 32_767
 
 # XML cannot hold these characters. The format spells them _x0001_, so text like that is escaped too.
-_UNSPEAKABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_UNSPEAKABLE = r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)"
 _ROW, _GROUP = "\x00", "\x01"
 _TEMPLATES_KEPT = 256
 
@@ -78,8 +78,8 @@ def _content(value: Value, formula: str) -> str:
     if isinstance(value, str):
         _check(len(value), MAX_TEXT, "characters in a cell")
         if formula:
-            return f' t="str">{formula}<v>{_escape(value)}</v></c>'
-        first, *rest = (f'<t xml:space="preserve">{_escape(run)}</t>' for run in unambiguous_runs(value))
+            return f' t="str">{formula}<v>{escape(value)}</v></c>'
+        first, *rest = (f'<t xml:space="preserve">{escape(run)}</t>' for run in unambiguous_runs(value))
         text = "".join(f"<r>{run}</r>" for run in (first, *rest)) if rest else first
         return f' t="inlineStr"><is>{text}</is></c>'
     if isinstance(value, bool):
@@ -93,11 +93,12 @@ def _content(value: Value, formula: str) -> str:
 
 def _formula(text: str) -> str:
     _check(len(text), MAX_FORMULA, "characters in a formula")
-    return _escape(text)
+    return escape(text)
 
 
-def _escape(text: str) -> str:
-    text = _UNSPEAKABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+def escape(text: str) -> str:
+    if "_x" in text or not text.isprintable():
+        text = re.sub(_UNSPEAKABLE, lambda match: f"_x{ord(match[0]):04X}_", text)
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 

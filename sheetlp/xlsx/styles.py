@@ -1,14 +1,14 @@
 """Looks and conditions, as openpyxl's styles."""
 
-from copy import copy
+from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import Cell
-from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.styles.numbers import BUILTIN_FORMATS_REVERSE, NumberFormat
+from openpyxl.styles.numbers import BUILTIN_FORMATS_MAX_SIZE, BUILTIN_FORMATS_REVERSE, NumberFormat
 
 from sheetlp.xlsx.model import GENERAL, Condition, Look
 
@@ -18,39 +18,42 @@ _FIRST_CONDITIONAL_FORMAT = 300
 
 
 class Styles:
-    """Registers each look with a workbook once."""
+    """Registers each look with a workbook once, and each font, fill, border and alignment that they share."""
 
     def __init__(self, workbook: Workbook) -> None:
-        self._sheet = workbook.worksheets[0]
+        # openpyxl has no public way to a style's number but through a cell, which hashes every part anew.
+        self._book: Any = workbook
         self._formats: dict[str, int] = {}
-        self._model = cache(self._make_model)
+        self._part_id = cache(self._make_part_id)
+        self._conditional_id = cache(self._make_conditional_id)
         self.id = cache(self._make_id)
 
-    def _make_model(self, look: Look) -> Cell:
-        cell = Cell(self._sheet, row=1, column=1)
-        cell.font = Font(
-            name=FONT, size=look.size, bold=look.bold, italic=look.italic, color=_opaque(look.color)
-        )
-        # Columns fit the numbers as built. One that an edit makes longer shrinks, and does not turn to ###.
-        shrinks = look.number_format != GENERAL and not look.wrap
-        cell.alignment = Alignment(
-            look.align, "center", wrap_text=look.wrap, shrink_to_fit=shrinks or None, indent=look.indent
-        )
-        if look.fill:
-            cell.fill = PatternFill("solid", fgColor=_opaque(look.fill))
-        if any(edges := (look.left, look.right, look.top, look.bottom)):
-            cell.border = _border(*edges)
-        return cell
+    def _make_part_id(self, collection: str, make: Callable[..., object], *traits: object) -> int:
+        return int(getattr(self._book, collection).add(make(*traits)))
 
     def _make_id(self, look: Look, number_format: str) -> int:
-        cell = self._model(look)
-        cell.number_format = look.number_format if number_format == GENERAL else number_format
-        style_id = cell.style_id
-        # The workbook keeps the very array that it was shown, so the next format needs another.
-        cell._style = copy(cell._style)  # type: ignore[attr-defined]
-        return style_id
+        style = StyleArray()
+        style.fontId = self._part_id("_fonts", _font, look.size, look.bold, look.italic, look.color)
+        # Columns fit the numbers as built. One that an edit makes longer shrinks, and does not turn to ###.
+        shrinks = look.number_format != GENERAL and not look.wrap
+        style.alignmentId = self._part_id(
+            "_alignments", _alignment, look.align, look.wrap, shrinks, look.indent
+        )
+        if look.fill:
+            style.fillId = self._part_id("_fills", _fill, look.fill)
+        if any(edges := (look.left, look.right, look.top, look.bottom)):
+            style.borderId = self._part_id("_borders", _border, *edges)
+        code = look.number_format if number_format == GENERAL else number_format
+        if code in BUILTIN_FORMATS_REVERSE:
+            style.numFmtId = BUILTIN_FORMATS_REVERSE[code]
+        else:
+            style.numFmtId = BUILTIN_FORMATS_MAX_SIZE + self._book._number_formats.add(code)
+        return int(self._book._cell_styles.add(style))
 
-    def rule(self, condition: Condition) -> Rule:
+    def conditional_id(self, condition: Condition) -> int:
+        return self._conditional_id(condition._replace(areas=(), formula="", stop=False))
+
+    def _make_conditional_id(self, condition: Condition) -> int:
         style = DifferentialStyle()
         if code := condition.number_format:
             own = self._formats.setdefault(code, _FIRST_CONDITIONAL_FORMAT + len(self._formats))
@@ -64,7 +67,21 @@ class Styles:
             style.fill = PatternFill("solid", bgColor=_opaque(condition.fill))
         if condition.box:
             style.border = _border(*[condition.box] * 4)
-        return Rule("expression", dxf=style, formula=[condition.formula], stopIfTrue=condition.stop or None)
+        styles = self._book._differential_styles.styles
+        styles.append(style)
+        return len(styles) - 1
+
+
+def _font(size: int, bold: bool, italic: bool, color: str) -> Font:
+    return Font(name=FONT, size=size, bold=bold, italic=italic, color=_opaque(color))
+
+
+def _alignment(align: str, wrap: bool, shrinks: bool, indent: int) -> Alignment:
+    return Alignment(align, "center", wrap_text=wrap, shrink_to_fit=shrinks or None, indent=indent)
+
+
+def _fill(color: str) -> PatternFill:
+    return PatternFill("solid", fgColor=_opaque(color))
 
 
 def _opaque(color: str) -> str:

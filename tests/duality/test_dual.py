@@ -6,7 +6,7 @@ import pytest
 
 import sheetlp
 from sheetlp.analysis.dual import dual_problem
-from sheetlp.write import yaml_text
+from sheetlp.write.yaml_problem import yaml_text
 from tests import command
 from tests.corpus import CASES, case
 from tests.random_problems import random_problem

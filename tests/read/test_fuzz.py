@@ -8,7 +8,7 @@ import pytest
 
 from sheetlp import InputError
 from sheetlp.read.tokens import plain_name
-from sheetlp.write import yaml_text
+from sheetlp.write.yaml_problem import yaml_text
 from tests.read import test_lp, test_mps, test_solver_model, test_table, test_text, test_yaml
 from tests.read.reading import read, repacked, workbook
 

@@ -11,9 +11,9 @@ import pytest
 import sheetlp
 from sheetlp.problem import Constraint, Problem, Variable
 from sheetlp.read import load
-from sheetlp.write import yaml_text
 from sheetlp.write.lp import lp_text
 from sheetlp.write.mps import mps_text
+from sheetlp.write.yaml_problem import yaml_text
 from tests.corpus import CASES
 from tests.oracles import highs
 from tests.random_problems import random_problem

@@ -8,6 +8,7 @@ import operator
 import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from sheetlp.xlsx.model import CellError, unambiguous_runs
@@ -90,7 +91,7 @@ def literal(value: Operand) -> Formula:
     if isinstance(value, Formula):
         return value
     if isinstance(value, str):
-        value = _CONTROL.sub(" ", value)
+        value = value if value.isprintable() else _CONTROL.sub(" ", value)
         if len(value) > _LONGEST_LITERAL:
             return literal(value[:_LONGEST_LITERAL]) & value[_LONGEST_LITERAL:]
         first, *rest = unambiguous_runs(value)
@@ -150,7 +151,7 @@ def arithmetic(operation: Callable[..., Result]) -> Callable[..., Result]:
 
     def apply(*values: Any) -> Result:
         for value in values:
-            if isinstance(value, str | CellError):
+            if isinstance(value, (str, CellError)):
                 return WRONG_TYPE if isinstance(value, str) else value
         try:
             return operation(*[0 if value is None else value for value in values])
@@ -167,9 +168,14 @@ _divide = arithmetic(lambda a, b: (Fraction(a) if isinstance(a, int) else a) / b
 
 
 def _join(a: Any, b: Any) -> Result:
-    return next((each for each in (a, b) if isinstance(each, CellError)), None) or as_text(a) + as_text(b)
+    return _error(a, b) or as_text(a) + as_text(b)
 
 
+def _error(a: Any, b: Any) -> CellError | None:
+    return a if type(a) is CellError else b if type(b) is CellError else None
+
+
+@cache
 def _comparing(holds: Callable[[Any, Any], bool]) -> Callable[[Any, Any], Result]:
     def key(value: Any, other: Any) -> tuple[int, Any]:
         if value is None:
@@ -177,12 +183,7 @@ def _comparing(holds: Callable[[Any, Any], bool]) -> Callable[[Any, Any], Result
         # Any text is greater than any number, and TRUE and FALSE are greater still.
         return (1, value.casefold()) if isinstance(value, str) else (2 * isinstance(value, bool), value)
 
-    def compare(a: Any, b: Any) -> Result:
-        return next((each for each in (a, b) if isinstance(each, CellError)), None) or holds(
-            key(a, b), key(b, a)
-        )
-
-    return compare
+    return lambda a, b: _error(a, b) or holds(key(a, b), key(b, a))
 
 
 def _infix(

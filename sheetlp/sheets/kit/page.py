@@ -211,10 +211,10 @@ def _stored(result: Result, numbers: Numbers | None) -> tuple[Value, str, int]:
     """What a cell holds for a result, its number format, and its width in characters."""
     assert not isinstance(result, list), "a range cannot stand in a cell"
     if isinstance(result, str):
-        return result, GENERAL, len(result) if result.isascii() else display_width(result)
+        return result, GENERAL, display_width(result)
     if isinstance(result, float) and not isfinite(result):
         raise OverflowError("a result is too large for a cell")
-    if isinstance(result, bool) or not isinstance(result, Fraction | int | float):
+    if not isinstance(result, (int, float, Fraction)) or isinstance(result, bool):
         return result, GENERAL, 0
     value, number_format, width = (numbers or FRACTIONS).show(*result.as_integer_ratio())
     return (value, number_format, width) if numbers else (value, GENERAL, min(len(f"{value:.10G}"), 11))
