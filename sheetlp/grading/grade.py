@@ -24,6 +24,8 @@ from sheetlp.grading.workbook.package import Unreadable
 from sheetlp.grading.workbook.references import address
 from sheetlp.problem import Problem
 
+_REREADINGS = 4
+_HABITS = ("typed-value", "typed-multiplier")
 _CLASSMATE = Finding(
     "wrong-problem",
     None,
@@ -84,14 +86,36 @@ def _most_charitable(case: Case, blank: Result) -> Result:
 
     Another reading has to account for as much of the work, so that it cannot win by leaving a mistake out.
     """
-    best, work = _grade_case(case, blank), case.work
-    rivals, least = rival_works(work), (len(best.findings), work.changes_of_shape)
-    while best.findings and (rival := next(rivals, None)):
-        if rival.steps >= work.steps and rival.size >= work.size:
-            result = _grade_case(Case(case.book, case.problem, case.rubric, rival), blank)
-            if result.score is not None and (doubt := (len(result.findings), rival.changes_of_shape)) < least:
-                best, least = result, doubt
+    best = _grade_case(case, blank)
+    for _ in range(_REREADINGS):
+        if (trouble := _first_trouble(case, best)) is None:
+            break
+        work, before = case.work, best
+        for rival in rival_works(work, trouble):
+            if rival.covers(case.work):
+                other = Case(case.book, case.problem, case.rubric, rival)
+                result = _grade_case(other, blank)
+                if result.score is not None and _doubt(other, result) < _doubt(case, best):
+                    case, best = other, result
+                if not best.findings:
+                    return best
+        if best is before:
+            break
     return best
+
+
+def _doubt(case: Case, result: Result) -> tuple[bool, int, int]:
+    return result.score is None, len(result.findings), case.work.oddities
+
+
+def _first_trouble(case: Case, result: Result) -> int | None:
+    """The first tableau with a finding that a misreading could cause. A finding elsewhere counts as last."""
+    sheets = case.book.sheets
+    indexes = {(sheets[cell[0]].name, address(cell)): index for cell, index in case.cells.items()}
+    doubted = (finding for finding in result.findings if finding.kind not in _HABITS or case.work.oddities)
+    return min(
+        (indexes.get((f.sheet or "", f.cell or ""), len(case.blocks) - 1) for f in doubted), default=None
+    )
 
 
 def _grade_case(case: Case, blank: Result) -> Result:

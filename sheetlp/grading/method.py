@@ -145,9 +145,11 @@ def _dual_objection(tableau: Tableau, pivot: tuple[int, int], margin: float) -> 
         if entries[j] < -margin and j not in tableau.basis
     }
     step = goal[column] / entries[column]
-    least = min(limits, key=limits.__getitem__, default=column)
+    least = min(limits, key=limits.__getitem__, default=None)
+    if least is None:
+        return None
     doubt = margin * (1 + step) * (1 / -entries[column] + 1 / -entries[least]) + 1e-9 * step
-    if step - doubt <= limits.get(least, step):
+    if step - doubt <= limits[least]:
         return None
     return Objection(
         "not-least-dual-ratio",

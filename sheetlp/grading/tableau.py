@@ -87,6 +87,15 @@ class Tableau(NamedTuple):
         unit = entries[basic] if basic is not None else 1
         return entries if unit == 1 or not abs(unit) > 1e-12 else [entry / unit for entry in entries]
 
+    def at_face_value(self) -> "Tableau":
+        """As a student goes on with it who has not noticed that a slip has spoiled a unit column."""
+        rows = [
+            [0.0 if j in self.basis and self.basis.index(j) != i else entry for j, entry in enumerate(row)]
+            for i, row in enumerate(self.all_rows)
+        ]
+        shown = (old._replace(row=row) for old, row in zip(self.shown, rows[len(self.rows) :], strict=True))
+        return self._replace(rows=rows[: len(self.rows)], shown=tuple(shown))
+
     def restricted_rows(self) -> list[int]:
         """Rows whose basic variable must not be negative."""
         return [i for i, basic in enumerate(self.basis) if basic is not None and not self.columns[basic].free]

@@ -45,6 +45,7 @@ BUILDS += [
     ("unbounded-after-phase1", {}),
     ("unbounded-after-phase1", {"method": "revised", "style": "z-top"}),
     ("shortest-path", {"live": True, "style": "z-top"}),
+    ("lower-limits-exhaust-equality", {"live": True, "style": "dictionary"}),
     ("redundant-equality-transport", {"method": "revised", "style": "dictionary", "ties": "perturb"}),
 ]
 

@@ -181,7 +181,8 @@ def _without_excuses(case: Case, index: int) -> Block:
     expected = [predicted.all_rows[i] if i in rows else row for i, row in enumerate(block.expected)]
     wrong = [
         (i, j)
-        for i, j in block.frame.cells().values()
+        for cell, (i, j) in block.frame.cells().items()
         if i in rows and not close(block.own.all_rows[i][j], expected[i][j], case.rubric.tolerance)
+        if block.own.all_rows[i][j] or i < len(block.own.rows) or case.book.number(cell) is not None
     ]
     return block._replace(expected=expected, wrong=sorted({*block.wrong, *wrong}))

@@ -69,12 +69,14 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
     }
     data = {abs(column.cost) for column in block.own.columns} | {0, 1}
     slack, cures = 1e-6 + case.margin(block) * sum(data), []
+    # In the other columns, what has been rounded is also multiplied by M.
+    loose = slack + case.margin(block) * sum(abs(o.penalty) for o in block.own.shown) * len(block.own.rows)
     for suspect in suspects:
         for value in _solve(case, list(wanted), cell, suspect, wanted[cell]):
             value = _nearest_datum(value, data, slack) if slack > 1e-4 else value
             results = book.what_if(wanted, case.cells, {suspect: value})
             if all(
-                close(results[c], wanted[c], slack)
+                close(results[c], wanted[c], slack if c[2] == cell[2] else loose)
                 for c in wanted
                 if c not in others and (c == cell or c not in values)
             ):

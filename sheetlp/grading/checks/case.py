@@ -8,6 +8,7 @@ from sheetlp.analysis.solution import Solution, read_solution
 from sheetlp.grading.follow.block import Block, Position
 from sheetlp.grading.follow.opening import Work
 from sheetlp.grading.follow.rounding import grain
+from sheetlp.grading.method import is_feasible
 from sheetlp.grading.result import Finding, Kind
 from sheetlp.grading.rubric import Rubric
 from sheetlp.grading.workbook.book import Book
@@ -96,6 +97,17 @@ class Case:
     def cells(self) -> dict[Cell, int]:
         """Every cell of a tableau, with the index of its block."""
         return {cell: index for index, block in enumerate(self.blocks) for cell in block.frame.cells()}
+
+    def has_slipped_by(self, block: Block) -> bool:
+        """Whether a pivot has given a wrong number in this block or before."""
+        return any(each.wrong for each in self.blocks[1 : self.blocks.index(block) + 1])
+
+    def has_lost_footing(self, block: Block) -> bool:
+        """Whether a block has a negative variable that only a mistake can have brought about."""
+        earlier = (each for each in self.blocks[: self.blocks.index(block)] if not each.pending)
+        was_feasible = any(is_feasible(each.truth or each.own, self.margin(each)) for each in earlier)
+        is_due = block.truth is not None and is_feasible(block.truth, 1e-9)
+        return not is_feasible(block.own, self.margin(block)) and (was_feasible or is_due)
 
     def margin(self, block: Block) -> float:
         """How far from 0 an entry of the block may be and still count as 0."""

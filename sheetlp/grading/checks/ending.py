@@ -7,6 +7,7 @@ from sheetlp.grading.checks.case import Case
 from sheetlp.grading.checks.pivots import goes_backwards
 from sheetlp.grading.follow.block import Block
 from sheetlp.grading.result import Finding
+from sheetlp.grading.tableau import Tableau
 from sheetlp.grading.workbook.references import Cell
 
 
@@ -23,10 +24,11 @@ def check_ending(case: Case, has_erred: bool) -> Ending:
     """`has_erred` tells that a mistake has been charged, which may have left the student no way on."""
     last, margin = case.blocks[-1], case.margin(case.blocks[-1])
     is_broken = last.own.has_errors
-    dead_end = {_dead_end(case, last, margin) or ""} - {""} if has_erred and not is_broken else set()
+    dead_end = _dead_ends(case, last, margin) if has_erred and not is_broken else set()
     if outcomes := _outcomes(case) | dead_end:
         is_sound = not last.wrong and last.own.has_unit_columns and method.is_real_point(last.own, margin)
-        return Ending(outcomes, is_muddled=any(block.wrong for block in case.blocks[1:]) and not is_sound)
+        is_astray = case.has_slipped_by(last) or (has_erred and case.has_lost_footing(last))
+        return Ending(outcomes, is_muddled=is_astray and not is_sound)
     left = max(len(case.solution.pivots) - len(case.steps), 1)
     if is_broken and has_erred:
         return Ending(set(), left)
@@ -42,7 +44,11 @@ def _outcomes(case: Case) -> set[str]:
     has_ray = False
     for block in reversed([block for k, block in enumerate(case.blocks) if not case.is_continued(k)]):
         if not block.own.has_errors:
-            found.add(method.outcome(block.own, case.margin(block)))
+            own, margin = block.own, case.margin(block)
+            found.add(method.outcome(own, margin))
+            # Rounding, multiplied by M, can show a ray where the true objective has none.
+            if found - {None} and method.is_real_point(own, margin) and method.has_ray(own, margin):
+                found.add("unbounded")
         found.add(block.truth and method.outcome(block.truth, 1e-13))
         if found - {None}:
             return {outcome for outcome in found if outcome}
@@ -59,19 +65,26 @@ def _shows_a_cycle(case: Case) -> bool:
     return set(case.blocks[-1].own.basis) in bases and any("cycl" in text.casefold() for text in texts)
 
 
-def _dead_end(case: Case, last: Block, margin: float) -> str | None:
+def _dead_ends(case: Case, last: Block, margin: float) -> set[str]:
     """What a tableau seems to say when an earlier mistake keeps it from proving anything."""
-    own = last.own
+    found = [_dead_end(case, last.own, margin)]
+    if case.has_slipped_by(last):
+        seen = last.own.at_face_value()
+        found += [_dead_end(case, seen, margin), method.outcome(seen, margin)]
+    return set(filter(None, found))
+
+
+def _dead_end(case: Case, own: Tableau, margin: float) -> str | None:
     for goal in (method.true_goal(own), *(g for g in method.goals(own, margin) if own.relief()[-1] > margin)):
         better = method.improving_columns(own, goal, margin)
-        if not better and not _awaits_dual_pivot(case, last, margin):
+        if not better and not _awaits_dual_pivot(case, margin):
             return "optimal" if own.relief()[-1] <= margin else "infeasible"
         if any(all(own.solved(i)[-1] < -margin for i in method.ratios(own, j, margin)) for j in better):
             return "unbounded"
     return "optimal" if goes_backwards(case) else None
 
 
-def _awaits_dual_pivot(case: Case, last: Block, margin: float) -> bool:
+def _awaits_dual_pivot(case: Case, margin: float) -> bool:
     """Whether the student is making dual pivots, and so knows that a negative b calls for another."""
     never_feasible = not any(method.is_feasible(block.own, margin) for block in case.blocks)
     return never_feasible and not any(block.wrong for block in case.blocks)

@@ -159,7 +159,7 @@ class _Nudge:
             return False
         i, j = self.operands.new[cell]
         size = abs(old.all_rows[self.operands.old_row(i)][self.pivot[1]]) + abs(old.rows[self.pivot[0]][j])
-        return close(value, wanted, self.case.rubric.tolerance * (1 + size))
+        return close(value, wanted, self.case.rubric.tolerance * (1 + size * (i != self.pivot[0])))
 
     def _may_be_typed(self, cell: Cell) -> bool:
         """A blank is no typed value, and nor is a 0 or 1 that is left over from a unit column."""

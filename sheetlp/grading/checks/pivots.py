@@ -50,6 +50,14 @@ def _objection(case: Case, step: Step, margin: float) -> Objection | None:
     if own.has_errors or not own.has_unit_columns:
         return None
     found = method.objection(own, step.pivot, margin)
+    if found and case.has_lost_footing(step.start):
+        return None
+    if (
+        found
+        and case.has_slipped_by(step.start)
+        and not method.objection(own.at_face_value(), step.pivot, margin)
+    ):
+        return None
     if found and truth and truth.after([step.pivot]):
         shown = tuple(o._replace(row=truth.blend(o.factor, o.penalty)) for o in own.shown)
         return found if method.objection(truth._replace(shown=shown), step.pivot, 1e-13) else None

@@ -119,7 +119,7 @@ class Grid:
         self.tolerance = tolerance
         self.constants = {sign * constant for constant in constants for sign in (1, -1)}
         """What the objective's value may have in it besides the variables."""
-        self.sheets = [dict(sheet.numbers) for sheet in book.sheets]
+        self.sheets = [dict(sheet.entries) for sheet in book.sheets]
 
     def line(self, sheet: int, row: int) -> Line:
         return self.sheets[sheet].get(row, {})

@@ -6,10 +6,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Block, Frame, Grid
-from sheetlp.grading.follow.copies import Reach, find_copy, rearranged_pivots
+from sheetlp.grading.follow.copies import Reach, find_copy, keeps_order, rearranged_pivots
 from sheetlp.grading.follow.guess import (
     Links,
     exact_pivot,
+    is_made_by_elimination,
     likely_pivots,
     looks_copied,
     possible_pivots,
@@ -38,21 +39,22 @@ class _Offer(NamedTuple):
     block: Block
 
 
-def follow(grid: Grid, first: Block) -> list[Block]:
-    """The work from its first tableau on. It stops at a tableau on which the engine has failed."""
+def follow(grid: Grid, *first: Block) -> Iterator[Block]:
+    """The work from its first tableaux on. It stops at a tableau on which the engine has failed."""
     blocks: list[Block] = []
-    block: Block | None = first
+    known = iter(first)
+    block = next(known, None)
     has_ended = False
     while block:
         blocks.append(block)
         grid.claim(block.frame)
+        yield block
         if not block.own.rows or doubtful_cells(grid.book, block):
             break
         proof = None if block.pending else outcome(block.own, 1e-9)
         # A student who pivots on past an endless ray has not seen it, and is still at work.
         has_ended = has_ended or proof in ("optimal", "infeasible")
-        block = _Search(grid, blocks, has_ended or bool(proof)).next_block()
-    return blocks
+        block = next(known, None) or _Search(grid, blocks, has_ended or bool(proof)).next_block()
 
 
 def doubtful_cells(book: Book, block: Block) -> list[Cell]:
@@ -134,11 +136,17 @@ class _Search:
         return self._least_flawed(found, places)
 
     def _is_plain_copy(self, copy: Block) -> bool:
-        """One that is scaled, has grown or follows half a pivot may be a pivot's result, misread."""
-        return not (copy.scaled or copy.frame.width > self.last.frame.width or self._begun)
+        """One that is scaled, wider, shuffled or after half a pivot may be a pivot's result, misread."""
+        frame, last = copy.frame, self.last.frame
+        is_shuffled = len(frame.rows) == len(last.rows) and not keeps_order(frame, last)
+        return not (copy.scaled or frame.width > last.width or self._begun or is_shuffled)
 
     def _least_flawed(self, found: list[Block], places: list[Frame]) -> Block | None:
         offers = list(self._flawed_pivots(places))
+        if offers:
+            found = [
+                b for b in found if b.pivots or not is_made_by_elimination(self.grid, self.last, b.frame)
+            ]
         # A helper's column is not dropped just because it is wrong.
         whole = (b for b in found if not (b.pivots and any(_leaves_out(b.frame, place) for place in places)))
         offers += [_Offer(self._merit(block), block) for block in whole if not self.is_done]
@@ -160,16 +168,9 @@ class _Search:
             ]
 
     def _is_exact(self, block: Block) -> bool:
-        if not block.pivots and self._is_made_by_elimination(block):
+        if not block.pivots and is_made_by_elimination(self.grid, self.last, block.frame):
             return False
         return not block.wrong and bool(block.own.shown or not self.last.own.shown)
-
-    def _is_made_by_elimination(self, copy: Block) -> bool:
-        """Whether what looks like a copy is a pivot whose multipliers have all slipped onto zeros."""
-        if len(copy.frame.rows) != len(self.last.frame.rows) or copy.frame.width != self.last.frame.width:
-            return False
-        top, left = (a - b for a, b in zip(copy.frame.corner[1:], self.last.frame.corner[1:], strict=True))
-        return self._links(self.last.frame.moved(copy.frame.sheet, top, left)).share > 0.5
 
     def _order(self, block: Block) -> tuple[bool, int, int, int, bool]:
         """Reading order from the last tableau on, and a pivot before a copy in the same place."""

@@ -20,38 +20,73 @@ Reach = Callable[[int, int], bool]
 
 def find_copy(grid: Grid, last: Block, reach: Reach, exactly: bool) -> Block | None:
     """The nearest copy of the real equations, whatever was added or dropped."""
-    own, frame = last.own, last.frame
-    rows = sorted((i for i in range(len(own.rows)) if _is_real_row(own, i)), key=frame.rows.__getitem__)
-    if not rows:
-        return None
-    base, truth = real_part(own, rows), last.truth and real_part(last.truth, rows)
-    places = [frame.columns[j] for j in own.real_columns]
-    usual = frame._replace(
-        columns=(*places, *[None] * (len(base.columns) - len(places) - 1), frame.columns[-1])
-    )
-    needs: list[Need] = ["required" if place else "absent" for place in usual.columns]
-    is_objective_below = min(frame.objective_rows, default=0) > min(frame.rows)
     found: list[Block] = []
-    for match in find_equations(grid, base, needs, reach, _PLACES_TRIED, usual):
-        block = read_rewrite(grid, match, base, truth, needs, len(own.rows) - len(rows), is_objective_below)
-        if block and _is_copy(last, block, exactly):
-            found.append(block._replace(frame=block.frame._replace(condensed=frame.condensed)))
-            is_flawless = block.own.shown and not (block.wrong or block.scaled)
-            if is_flawless and (len(rows) < len(own.rows) or _keeps_order(block.frame, frame)):
-                break
+    for copy in copies(grid, last, reach, exactly):
+        found.append(copy)
+        is_flawless = copy.own.shown and not (copy.wrong or copy.scaled)
+        if is_flawless and (
+            len(_real_rows(last)) < len(last.own.rows) or keeps_order(copy.frame, last.frame)
+        ):
+            break
     if not found:
         return None
     # A phase 1 objective can equal an equation, and then only the order of the rows tells them apart.
     place = max(found, key=_quality).frame
     rivals = (copy for copy in found if copy.frame.overlaps(place))
-    return max(rivals, key=lambda copy: (_quality(copy), _keeps_order(copy.frame, frame)))
+    return max(rivals, key=lambda copy: (_quality(copy), keeps_order(copy.frame, last.frame)))
+
+
+def copies(grid: Grid, last: Block, reach: Reach, exactly: bool) -> Iterator[Block]:
+    if _real_rows(last):
+        original = _Original(last)
+        for match in find_equations(
+            grid, original.base, original.needs, reach, _PLACES_TRIED, original.frame
+        ):
+            if copy := original.copy(grid, match, exactly):
+                yield copy
+
+
+def copy_at(grid: Grid, last: Block, place: Frame) -> Block | None:
+    """A flawless copy that has every equation and real column just where a frame has them."""
+    if not (rows := _real_rows(last)):
+        return None
+    original = _Original(last._replace(frame=place))
+    sheet_rows, columns = [place.rows[i] for i in rows], list(original.frame.columns)
+    match = Match(place.sheet, sheet_rows, [1.0] * len(rows), columns, place.b_sign, 0, 0)
+    return original.copy(grid, match, exactly=True)
+
+
+class _Original:
+    """What a copy of a tableau has to repeat."""
+
+    def __init__(self, last: Block) -> None:
+        own, frame, rows = last.own, last.frame, _real_rows(last)
+        self.last = last
+        self.base, self.truth = real_part(own, rows), last.truth and real_part(last.truth, rows)
+        places = [frame.columns[j] for j in own.real_columns]
+        unseen = [None] * (len(self.base.columns) - len(places) - 1)
+        self.frame = frame._replace(columns=(*places, *unseen, frame.columns[-1]))
+        self.needs: list[Need] = ["required" if place else "absent" for place in self.frame.columns]
+
+    def copy(self, grid: Grid, match: Match, exactly: bool) -> Block | None:
+        frame, spare_rows = self.frame, len(self.frame.rows) - len(self.base.rows)
+        is_objective_below = min(frame.objective_rows, default=0) > min(frame.rows)
+        block = read_rewrite(grid, match, self.base, self.truth, self.needs, spare_rows, is_objective_below)
+        if not (block and _is_copy(self.last, block, exactly)):
+            return None
+        return block._replace(frame=block.frame._replace(condensed=frame.condensed))
+
+
+def _real_rows(block: Block) -> list[int]:
+    own = block.own
+    return sorted((i for i in range(len(own.rows)) if _is_real_row(own, i)), key=block.frame.rows.__getitem__)
 
 
 def _quality(copy: Block) -> tuple[float, bool, bool]:
     return copy.agreement, not copy.scaled, bool(copy.own.shown)
 
 
-def _keeps_order(copy: Frame, last: Frame) -> bool:
+def keeps_order(copy: Frame, last: Frame) -> bool:
     """Whether the equations of a copy stand in the same order as before, and as far apart."""
     return [row - copy.rows[0] for row in copy.rows] == last.shape[0]
 

@@ -5,6 +5,7 @@ from collections import Counter
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, Reading, alike, common_scale
 from sheetlp.grading.follow.pivot import read_pivot
 from sheetlp.grading.follow.places import keeps_units
+from sheetlp.grading.follow.rounding import ROUNDING_FUNCTIONS
 from sheetlp.grading.method import objection
 from sheetlp.grading.tableau import Tableau
 
@@ -55,11 +56,30 @@ def exact_pivot(grid: Grid, last: Block, place: Frame) -> Block | None:
     if place.revised and looks_copied(grid, last, place):
         idle = _idle_pivot(grid, last, place)
         return idle and read_pivot(grid, last, place, (idle,))
-    for pivot in likely_pivots(grid, last, place)[:2] if keeps_units(grid, last, place) else ():
+    if not keeps_units(grid, last, place):
+        return None
+    begun = last.pivots[:1] if last.pending else ()
+    for pivot in dict.fromkeys(
+        [*likely_pivots(grid, last, place)[:2], *begun, *_divisions(grid, last, place)]
+    ):
         if block := read_pivot(grid, last, place, (pivot,), exactly=True):
             twin = _among_twins(grid, last, place, block)
             return block if twin == pivot else read_pivot(grid, last, place, (twin,), exactly=True) or block
     return None
+
+
+def _divisions(grid: Grid, last: Block, place: Frame) -> list[Position]:
+    """If a single equation has changed, the pivots that would have begun by dividing it."""
+    readings = [place.read(grid.line(place.sheet, row)) for row in place.rows]
+    changed = [
+        (i, reading)
+        for i, (reading, old) in enumerate(zip(readings, last.own.rows, strict=True))
+        if not all(found is None or alike(found, was) for found, was in zip(reading, old, strict=True))
+    ]
+    if len(changed) != 1:
+        return []
+    row, reading = changed[0]
+    return [(i, j) for i, j in possible_pivots(last) if i == row and reading[j] == 1][:2]
 
 
 def looks_copied(grid: Grid, last: Block, place: Frame) -> bool:
@@ -70,6 +90,19 @@ def looks_copied(grid: Grid, last: Block, place: Frame) -> bool:
         if not all(reading[j] is None or alike(abs(reading[j] or 0), abs(old[j])) for j in columns):
             return False
     return True
+
+
+def is_made_by_elimination(grid: Grid, last: Block, copy: Frame) -> bool:
+    """Whether what looks like a copy is a pivot whose multipliers have all slipped onto zeros."""
+    if len(copy.rows) != len(last.frame.rows) or not copy.rows:
+        return False
+    # A formula that picks one of two rows refers to as many cells as an elimination does.
+    corner = copy.cell((0, len(copy.columns) - 1))
+    if corner in grid.book.formulas and set(grid.book.anatomy(corner).functions) - ROUNDING_FUNCTIONS:
+        return False
+    down = min(copy.rows) - min(last.frame.rows)
+    across = copy.shown_columns[-1] - last.frame.shown_columns[-1]
+    return Links(grid, last, last.frame.moved(copy.sheet, down, across)).share > 0.5
 
 
 def _share_eliminated(own: Tableau, readings: list[Reading], pivot: Position) -> float:

@@ -70,15 +70,15 @@ class _Fitter:
     def __init__(self, grid: Grid, tableau: Tableau, needs: list[Need], window: Window) -> None:
         self.tableau, self.needs, self.window = tableau, needs, window
         self.lines = {row: grid.line(window.sheet, row) for row in window.around}
-        self.runs = self._runs()
         texts, top = grid.book.sheets[window.sheet].texts, window.rows[0]
+        self.runs = self._runs({column for column, text in texts.get(top, {}).items() if text == "="})
         above = [texts[row] for row in range(top - 4, top) if row in texts]
         self.headings = {
             c: {line[c].casefold().rstrip("'") for line in above if c in line} for c in self.runs
         }
 
-    def _runs(self) -> dict[int, int]:
-        """For each column with numbers, which run of adjacent columns it belongs to."""
+    def _runs(self, equals: set[int]) -> dict[int, int]:
+        """For each column with numbers, which run of adjacent columns it is in. An = parts none."""
         top = self.window.around.index(self.window.rows[0])
         near = self.window.around[max(top - 1, 0) : top + len(self.window.rows) + 1]
         near = [row for row in near if self.window.rows[0] - 2 < row < self.window.rows[-1] + 2]
@@ -93,7 +93,7 @@ class _Fitter:
         step = min((right - left for left, right in pairwise(columns)), default=1)
         runs = {columns[0]: 0}
         for left, right in pairwise(columns):
-            runs[right] = runs[left] + (right - left > step)
+            runs[right] = runs[left] + (right - left > step * (1 + (left + step in equals)))
         return runs
 
     def matches(self, usual: Frame | None) -> Iterator[Match]:

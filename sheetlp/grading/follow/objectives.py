@@ -33,10 +33,11 @@ class Neighbour(NamedTuple):
         """Whether it stands where cj does: above the equations, and apart from them or without a b."""
         return self.is_above and (self.is_apart or self.reading[-1] is None)
 
-    @property
-    def is_next_cost_row(self) -> bool:
+    def is_next_cost_row(self, near: "list[Neighbour]") -> bool:
         """Whether it stands where the next tableau's cj does: past zj and the objective, and without a b."""
-        return not self.is_above and self.is_apart and self.passed > 1 and self.reading[-1] is None
+        is_repeat = any(other.is_cost_row and other.reading == self.reading for other in near)
+        is_past = not self.is_above and self.passed > 1 and self.reading[-1] is None
+        return is_past and (self.is_apart or is_repeat)
 
     @property
     def doubt(self) -> float:

@@ -1,12 +1,13 @@
 """Find the first tableau of a problem, and follow the work from the likeliest place."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import chain, pairwise, product, zip_longest
+from itertools import chain, combinations, islice, pairwise, product, zip_longest
 from typing import NamedTuple
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, alike
 from sheetlp.grading.follow.chain import follow
+from sheetlp.grading.follow.guess import is_made_by_elimination
 from sheetlp.grading.follow.match import NAMES_OF_B, Match, Need, find_equations
 from sheetlp.grading.follow.revised import first_inverses
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
@@ -45,13 +46,30 @@ class Work(NamedTuple):
         return sum(bool(block.pivots) for block in self.blocks)
 
     @property
-    def size(self) -> int:
-        """How many cells it accounts for."""
-        return sum(len(block.frame.cells()) for block in self.blocks)
+    def explained(self) -> int:
+        """How many cells it accounts for as right, among those that are not 0."""
+        return sum(
+            bool(self.grid.book.number(cell)) and position not in block.wrong
+            for block in self.blocks
+            for cell, position in block.frame.cells().items()
+        )
 
     @property
-    def changes_of_shape(self) -> int:
-        return sum(a.frame.shape != b.frame.shape for a, b in pairwise(self.blocks))
+    def oddities(self) -> int:
+        """What students seldom do, and a wrong reading often needs to make the numbers fit."""
+        found = sum(not block.own.shown for block in self.blocks)
+        for before, block in pairwise(self.blocks):
+            found += before.frame.shape != block.frame.shape
+            found += bool(block.scaled and not block.pivots)
+            found += block.pivots != before.pivots and any(i < len(before.own.rows) for i in before.pending)
+            found += not block.pivots and is_made_by_elimination(self.grid, before, block.frame)
+        return found
+
+    def covers(self, other: "Work") -> bool:
+        """Whether it accounts for all that another reading does, and as plainly. If not, it may hide a slip."""
+        telling = sum(bool(block.own.shown or block.wrong or block.frame.revised) for block in other.blocks)
+        has_all = len(self.blocks) >= telling and self.explained >= other.explained
+        return has_all and self.oddities <= other.oddities
 
 
 def missing_slacks(block: Block) -> list[int]:
@@ -72,7 +90,8 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
     for opening in _worth_following(book, forms, tolerance, works):
         grid = Grid(book, tolerance, opening.form.constants)
         is_table = _relations(book, opening.block.frame) - {"="}
-        work = Work(opening.form, [opening.block] if is_table else follow(grid, opening.block), grid, opening)
+        blocks = [opening.block] if is_table else list(follow(grid, opening.block))
+        work = Work(opening.form, blocks, grid, opening)
         if _leads_nowhere(work):
             work = work._replace(blocks=work.blocks[:1])
         if opening.block.frame.revised:
@@ -207,7 +226,7 @@ def openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
         for columns in _with_twins_swapped(block, match) if block and block.wrong else ():
             other = read_rewrite(grid, match._replace(columns=columns), base, base, needs, spare_rows)
             block = other if other and not other.wrong else block
-        if block is None or not _is_recognizable(block):
+        if block is None or not _is_recognizable(block) or _has_zj_for_equation(grid.book, block.frame):
             yield None
             continue
         opening = Opening(form, block, block.frame.condensed or _is_table(grid.book, block))
@@ -223,20 +242,33 @@ def openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
 
 
 def _with_twins_swapped(block: Block, match: Match) -> Iterator[list[int | None]]:
-    """A variable that is in one equation only has the column of a slack or helper, but for the objective."""
+    """Two variables, or a variable and a slack or helper, may have the same column but for the objective."""
     own, places = block.own, block.frame.columns
-    for j in {j for i, j in block.wrong if i >= len(own.rows) and own.columns[j].role == "variable"}:
-        for k, place in enumerate(places[:-1]):
-            if k != j and place and all(row[k] == row[j] for row in own.rows):
-                swap = {places[j]: place, place: places[j]}
-                yield [swap.get(column, column) for column in match.columns]
+    if all(i < len(own.rows) for i, _ in block.wrong):
+        return
+    for j, k in islice(_twins(block), _PLACES_TRIED):
+        swap = {places[j]: places[k], places[k]: places[j]}
+        yield [swap.get(column, column) for column in match.columns]
+
+
+def _twins(block: Block) -> Iterator[tuple[int, ...]]:
+    own, alike_columns = block.own, defaultdict[tuple[float, ...], list[int]](list)
+    for j, place in enumerate(block.frame.columns[:-1]):
+        if place:
+            alike_columns[tuple(row[j] for row in own.rows)].append(j)
+    for columns in alike_columns.values():
+        yield from (pair for pair in combinations(columns, 2) if own.columns[pair[0]].role == "variable")
 
 
 def _with_helper_as_variable(block: Block, match: Match) -> Iterator[list[int | None]]:
     """After a slip, or with no objective to go by, a helper's column may fit a variable just as well."""
     own, places = block.own, block.frame.columns
     slips = Counter(j for i, j in block.wrong if i < len(own.rows) and own.columns[j].is_real)
-    helpers = (k for k, column in enumerate(own.columns) if column.role == "helper")
+    helpers = [k for k, column in enumerate(own.columns) if column.role == "helper"]
+    for i, k in product(missing_slacks(block), helpers):
+        j = next(j for j in own.real_columns if places[j] is None and own.rows[i][j])
+        if all(row[k] == row[j] for row in own.rows):
+            yield [places[k] if at == j else column for at, column in enumerate(match.columns)]
     for j, k in product(slips if own.shown else own.real_columns, helpers):
         if (
             sum(row[k] != wanted[j] for row, wanted in zip(own.rows, block.expected, strict=False))
@@ -269,6 +301,13 @@ def _is_recognizable(block: Block) -> bool:
     wrong = [(i, j) for i, j in block.wrong if j in data]
     signs = [(i, j) for i, j in wrong if alike(-block.own.all_rows[i][j], block.expected[i][j])]
     return len(wrong) - 0.7 * len(signs) <= max(1, min(0.26 * size, 3 + 0.02 * size))
+
+
+def _has_zj_for_equation(book: Book, frame: Frame) -> bool:
+    """With a single artificial variable, zj is a multiple of its equation. Only its formula gives it away."""
+    cells = [frame.cell((i, 0)) for i in range(len(frame.rows))]
+    sums = (cell for cell in cells if cell in book.formulas and "SUMPRODUCT" in book.anatomy(cell).functions)
+    return any(not book.precedents(cell).isdisjoint(cells) for cell in sums)
 
 
 def _relations(book: Book, frame: Frame) -> set[str]:

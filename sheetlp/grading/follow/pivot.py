@@ -87,11 +87,13 @@ class _Step:
     @cached_property
     def grain(self) -> float:
         book, shown = self.grid.book, self.before.frame.columns
-        old = (
+        old = [
             [n for n, column in zip(row, shown, strict=True) if column] for row in self.before.own.all_rows
-        )
-        typed = (book.anatomy(cell).numbers for cell in self._cells if cell in book.formulas)
-        return grain([*old, *([n for n in row if n] for row in self.readings), *typed], self.grid.tolerance)
+        ]
+        new = [[n for n in row if n] for row in self.readings]
+        new += (book.anatomy(cell).numbers for cell in self._cells if cell in book.formulas)
+        # An objective that is priced from rounded equations has more digits than they were rounded to.
+        return max(grain([*rows, *new], self.grid.tolerance) for rows in (old, old[: len(self.readings)]))
 
     def block(self, exactly: bool) -> Block | None:
         truth, verdicts = self.truth, []
@@ -133,6 +135,10 @@ class _Step:
 
         if self.frame.revised or any(map(differ, own.rows, old.rows)):
             return True
+        if self.before.pivots == self.pivots and any(
+            self._is_eliminated(self.frame.rows[i]) for i in self.before.pending if i < len(own.rows)
+        ):
+            return True
         if is_undivided or [bool(each.factor) for each in old.shown] != [
             bool(each.factor) for each in own.shown
         ]:
@@ -147,12 +153,15 @@ class _Step:
     def _judge(self, row: int, reading: Reading, old: Row, predicted: Row, others: list[Row]) -> _Verdict:
         """Compare a row with the pivot's result. An entry is also right if it is that of one of `others`."""
 
+        # Rows that are never divided grow until what cancels leaves a residue far above 1.
+        residue = 1e-13 * max(abs(entry) for entry in (0, *old, *predicted) if entry == entry)
+
         def wrong_at(scale: float) -> list[int]:
             return [
                 j
                 for j, found in enumerate(reading)
                 if found is not None
-                and not close(found, scale * predicted[j])
+                and not close(found, scale * predicted[j], abs(scale) * residue)
                 and not self._is_fair(
                     row, j, found, old, scale * predicted[j], [scale * other[j] for other in others]
                 )

@@ -114,7 +114,7 @@ class _Rewrite:
         truth = self._truth(own, extras)
         near = neighbours(self.grid, frame)
         if is_objective_below:
-            near = [row for row in near if not (row.is_cost_row or row.is_next_cost_row)]
+            near = [row for row in near if not (row.is_cost_row or row.is_next_cost_row(near))]
         sightings = self._objectives(near, own, truth, expected, known)
         wrong += [(len(rows) + k, j) for k, sighting in enumerate(sightings) for j in sighting.wrong]
         own = _with_unseen_pivots(own._replace(shown=tuple(sighting.objective for sighting in sightings)))

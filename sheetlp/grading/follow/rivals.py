@@ -1,23 +1,90 @@
-"""Other readings of the first tableau, as a row beside it may pass for an equation or an objective."""
+"""Other readings of the work, for when the likeliest one finds fault with it.
+
+Numbers can be read in more than one way: a row beside a tableau may pass for an equation or an objective,
+a pivot for a copy, and one pivot for another. Only what comes later shows which was meant.
+"""
 
 from collections.abc import Iterator
 from itertools import islice
 
 from sheetlp.grading.follow.block import Block, Frame, Grid
 from sheetlp.grading.follow.chain import follow
+from sheetlp.grading.follow.copies import copies, copy_at
+from sheetlp.grading.follow.guess import likely_pivots
 from sheetlp.grading.follow.opening import Opening, Work, openings
+from sheetlp.grading.follow.pivot import read_pivot
+from sheetlp.grading.follow.places import closed_up, far_places, keeps_units, near_places
 
 _ROWS_AROUND = 4
 _RIVALS_FOLLOWED = 4
+_TABLEAUX_BACK = 3
+_PIVOTS_TRIED = 12
+_LARGEST_REREAD = 400
+"""The cells of a tableau. In a larger one, numbers hardly ever fit a wrong reading."""
 
 
-def rival_works(work: Work) -> Iterator[Work]:
-    """The work as it goes on from each of them."""
+def rival_works(work: Work, trouble: int) -> Iterator[Work]:
+    """The work as it goes on from another first tableau, or another of those up to the one in `trouble`."""
     for opening in islice(_rival_openings(work), _RIVALS_FOLLOWED):
-        grid = _whole_grid(work)
-        rival = Work(work.form, follow(grid, opening.block), grid, opening)
-        if not _has_still_objective(rival):
+        rival = _followed(work, opening, [opening.block])
+        if rival and not _has_still_objective(rival):
             yield rival
+    frame = work.blocks[0].frame
+    if frame.revised or not frame.rows or len(frame.cells()) > _LARGEST_REREAD:
+        return
+    for index in range(min(trouble + 1, len(work.blocks)), max(trouble - _TABLEAUX_BACK, 0), -1):
+        for block in _rival_blocks(work, index)[:_RIVALS_FOLLOWED]:
+            if rival := _followed(work, work.opening, [*work.blocks[:index], block]):
+                yield rival
+
+
+def _followed(work: Work, opening: Opening, first: list[Block]) -> Work | None:
+    """None as soon as it has more flawed tableaux than the work, as each one costs a long search."""
+    grid, blocks = _whole_grid(work), []
+    flaws_left = sum(bool(block.wrong) for block in work.blocks)
+    for block in follow(grid, *first):
+        blocks.append(block)
+        if (flaws_left := flaws_left - bool(block.wrong)) < 0:
+            return None
+    return Work(work.form, blocks, grid, opening)
+
+
+def _rival_blocks(work: Work, index: int) -> list[Block]:
+    """Flawless tableaux that could stand for the one at an index, in reading order and not after it."""
+    grid, last, taken = _whole_grid(work), work.blocks[index - 1], work.blocks[index : index + 1]
+    for block in work.blocks[:index]:
+        grid.claim(block.frame)
+    found = {
+        (block.frame, block.pivots): block
+        for block in _next_blocks(grid, last)
+        if block and not block.wrong and (block.own.shown or not last.own.shown)
+        and block.frame.corner > last.frame.corner[:2]
+        and not any(block.frame.overlaps(each.frame) for each in work.blocks[:index])
+    }  # fmt: skip
+    for block in taken:
+        found.pop((block.frame, block.pivots), None)
+    in_order = sorted(found.values(), key=lambda block: block.frame.corner)
+    is_passed = taken and taken[0].frame.corner > last.frame.corner
+    return [
+        block
+        for block in in_order
+        if not is_passed or block.frame.corner < taken[0].frame.corner or block.frame.overlaps(taken[0].frame)
+    ]
+
+
+def _next_blocks(grid: Grid, last: Block) -> Iterator[Block | None]:
+    places: dict[Frame, None] = {}
+    for shape in (last, *closed_up(last)):
+        places |= dict.fromkeys(
+            [*islice(near_places(grid, shape), 3), *far_places(grid, last, shape.frame)[:2]]
+        )
+    for place in places:
+        yield copy_at(grid, last, place)
+        for pivot in (
+            likely_pivots(grid, last, place)[:_PIVOTS_TRIED] if keeps_units(grid, last, place) else ()
+        ):
+            yield read_pivot(grid, last, place, (pivot,), exactly=True)
+    yield from copies(grid, last, lambda sheet, row: (sheet, row + 2) >= last.frame.corner[:2], exactly=True)
 
 
 def _has_still_objective(work: Work) -> bool:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sheetlp.grading.workbook.engine import CIRCULAR, ERRORS, UNCOMPUTABLE, Engine, Value
 from sheetlp.grading.workbook.numerals import read_big_m, read_number
 from sheetlp.grading.workbook.package import Contents, Unreadable, read_contents
+from sheetlp.grading.workbook.quotients import ratio_cells
 from sheetlp.grading.workbook.references import Anatomy, Area, Cell, dissect
 
 Line = dict[int, float]
@@ -19,6 +20,8 @@ Line = dict[int, float]
 class Sheet(NamedTuple):
     name: str
     numbers: dict[int, Line]
+    entries: dict[int, Line]
+    """The numbers that can be entries of a tableau, which the ratios beside it are not."""
     texts: dict[int, dict[int, str]]
 
 
@@ -49,7 +52,7 @@ class Book:
         """Cells that could not be computed and were taken to be right, with the error that each gave."""
         self._stand_ins: dict[Cell, Value] = {}
         self.values: dict[Cell, Value] = {}
-        self.sheets = [Sheet(name, {}, {}) for name in contents.sheets]
+        self.sheets = [Sheet(name, {}, {}, {}) for name in contents.sheets]
         self._calculate()
 
     @classmethod
@@ -65,17 +68,21 @@ class Book:
         self.values = {cell: engine.value(cell) for cell in sorted(engine.cells())}
         for sheet in self.sheets:
             sheet.numbers.clear()
+            sheet.entries.clear()
             sheet.texts.clear()
+        ratios = ratio_cells(self.formulas)
         for cell, value in self.values.items():
             sheet, row, column = self.sheets[cell[0]], cell[1], cell[2]
             if (number := self._number(cell, value)) is not None:
                 sheet.numbers.setdefault(row, {})[column] = number
+                if cell not in ratios:
+                    sheet.entries.setdefault(row, {})[column] = number
             elif isinstance(value, str) and value.strip():
                 sheet.texts.setdefault(row, {})[column] = value.strip()
 
     def _number(self, cell: Cell, value: Value) -> float | None:
         if isinstance(value, float):
-            return value if abs(value) < 1e100 else nan
+            return value if abs(value) < 1e290 else nan
         if not isinstance(value, str):
             return None
         if value in ERRORS:
