@@ -7,7 +7,7 @@ from tests.corpus import ROOT
 
 # A part may import only from the layers before its own.
 LAYERS = [
-    "errors nodes options problem changes limits files progress",
+    "errors nodes options problem changes limits files progress words",
     "read simplex xlsx",
     "write analysis",
     "notation",

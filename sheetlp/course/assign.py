@@ -15,12 +15,11 @@ from sheetlp.course.staging import staged
 from sheetlp.course.variants import numbers_of, with_numbers
 from sheetlp.course.workers import run_trusted
 from sheetlp.errors import InputError, Place
-from sheetlp.grading.checks.case import counted
 from sheetlp.problem import Problem
 from sheetlp.reports.tables import write_csv
-from sheetlp.simplex.names import listed
 from sheetlp.simplex.solver import run_simplex
 from sheetlp.simplex.trace import Trace
+from sheetlp.words import counted, listed
 from sheetlp.xlsx.package import write_workbook
 
 HANDOUTS, KEYS, INDEX, AUTOGRADER = "handouts", "keys", "students.csv", "gradescope.zip"

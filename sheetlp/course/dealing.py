@@ -8,7 +8,7 @@ from sheetlp.course.people import Directory, Student, file_stem
 from sheetlp.course.variants import STRICT_ATTEMPTS, Numbers, Variants, numbers_of
 from sheetlp.course.workers import run_trusted
 from sheetlp.errors import InputError
-from sheetlp.grading.checks.case import counted
+from sheetlp.words import counted
 
 _ATTEMPTS = 3 * STRICT_ATTEMPTS
 _HARD_DENOMINATOR = 99

@@ -22,7 +22,7 @@ from sheetlp.grading.result import Result
 from sheetlp.reports.graded import Graded
 from sheetlp.reports.page import page_pieces
 from sheetlp.reports.tables import grade_rows, json_pieces, marked_copies, write_csv
-from sheetlp.simplex.names import listed
+from sheetlp.words import listed
 
 RESULTS, GRADES, REPORT = "results.json", "grades.csv", "report.html"
 

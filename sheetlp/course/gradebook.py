@@ -11,9 +11,9 @@ from typing import NamedTuple
 from sheetlp.course.export import Export
 from sheetlp.course.people import Student
 from sheetlp.course.roster import read_roster
-from sheetlp.grading.checks.case import counted
 from sheetlp.grading.result import Result
 from sheetlp.reports.wording import feedback, number
+from sheetlp.words import counted
 
 
 class Filled(NamedTuple):

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from sheetlp.grading.classmates import Classmates
 from sheetlp.grading.follow.chain import doubtful_cells
-from sheetlp.grading.follow.opening import Work, find_work
+from sheetlp.grading.follow.likeliest import find_work
 from sheetlp.grading.follow.standard import dual_forms, standard_forms
+from sheetlp.grading.follow.work import Work
 from sheetlp.grading.workbook.book import Book
 from sheetlp.problem import Problem
 

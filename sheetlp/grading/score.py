@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 
-from sheetlp.grading.checks.case import Charge, counted
+from sheetlp.grading.checks.case import Charge
 from sheetlp.grading.result import ScoreLine
 from sheetlp.grading.rubric import Rubric
+from sheetlp.words import counted
 
 _PRAISE = {
     "setup": "The first tableau states the problem.",

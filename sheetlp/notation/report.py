@@ -8,14 +8,14 @@ from sheetlp.analysis.basis import Room
 from sheetlp.analysis.solution import Solution
 from sheetlp.notation.text import aligned
 from sheetlp.problem import Problem
+from sheetlp.words import counted
 
 _LONGEST_FRACTION = 30
 _INFINITE = "inf"
 
 
 def headline(problem: Problem, solution: Solution) -> str:
-    count = len(solution.pivots)
-    after = f"after {count} pivot{'s' * (count != 1)}"
+    after = f"after {counted(len(solution.pivots), 'pivot')}"
     if solution.objective is not None:
         best = "maximum" if problem.sign > 0 else "minimum"
         return f"Optimal {after}: the {best} is {_with_decimal(solution.objective)}."

@@ -8,7 +8,7 @@ from sheetlp.analysis.what_if import Changed
 from sheetlp.changes import Change
 from sheetlp.notation.style import Style
 from sheetlp.problem import Problem
-from sheetlp.simplex.names import listed
+from sheetlp.words import counted, listed
 
 Number = TypeVar("Number")
 
@@ -97,4 +97,4 @@ def sweep_style(style: Style) -> Style:
 
 
 def _count(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'s' * (count > 1)}"
+    return counted(count, noun) if count else f"no {noun}"

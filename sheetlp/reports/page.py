@@ -9,9 +9,9 @@ from string import Template
 from urllib.parse import quote
 
 from sheetlp.files import templates
-from sheetlp.grading.checks.case import counted
 from sheetlp.reports.graded import Entry, Graded
 from sheetlp.reports.wording import FLAWLESS, PARTS, cause, located, number, out_of, remarks
+from sheetlp.words import counted
 
 _BANDS = 10
 _MISTAKES_SHOWN = 10

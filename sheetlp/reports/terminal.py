@@ -5,9 +5,9 @@ from statistics import mean, median
 from textwrap import fill
 
 from sheetlp.errors import display_width
-from sheetlp.grading.checks.case import counted
 from sheetlp.reports.graded import Entry, Graded
 from sheetlp.reports.wording import FLAWLESS, PARTS, located, number, out_of, remarks
+from sheetlp.words import counted
 
 _WIDTH = 100
 _WIDEST_NAME = 32

@@ -37,11 +37,3 @@ class Names:
             if self._taken.isdisjoint(name.casefold() for name in names.values()):
                 return {row: self.fresh(name) for row, name in names.items()}
             pattern = pattern.replace("{", "_{", 1)
-
-
-def listed(names: Iterable[str], most: int = 8) -> str:
-    """Names as a sentence lists them: "a, b and c"."""
-    *others, last = names
-    if len(others) >= most:
-        return f"{', '.join(others[: most - 1])} and {len(others) + 2 - most} more"
-    return f"{', '.join(others)} and {last}" if others else last

@@ -5,9 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from sheetlp.problem import ZERO, Problem, Relation, Variable, dot
-from sheetlp.simplex.names import Names, listed
+from sheetlp.simplex.names import Names
 from sheetlp.simplex.row import B, Row
 from sheetlp.simplex.tableau import Column, Objective, Tableau
+from sheetlp.words import listed
 
 _REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 

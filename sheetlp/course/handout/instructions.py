@@ -9,7 +9,7 @@ from sheetlp.grading.rubric import Rubric
 from sheetlp.reports.wording import PARTS
 from sheetlp.sheets.kit import looks
 from sheetlp.sheets.kit.page import Page
-from sheetlp.simplex.names import listed
+from sheetlp.words import counted, listed
 from sheetlp.xlsx.model import Sheet
 
 _RULES = {
@@ -77,6 +77,6 @@ def _write_marking(page: Page, rubric: Rubric) -> None:
             if part == "formulas" and rubric.allow_typed:
                 meaning = "Where you use formulas, they would work for other numbers too."
             page.put(page.row, 1, PARTS[part], looks.LABEL)
-            page.put(page.row, 2, f"{round(points, 2):g} point{'s' * (points != 1)}", looks.TEXT)
+            page.put(page.row, 2, counted(round(points, 2), "point"), looks.TEXT)
             page.say(meaning, column=3)
     page.say("A mistake costs once: each step is checked against your own previous tableau.", looks.NOTE)

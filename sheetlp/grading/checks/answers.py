@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from math import inf, isnan
 
-from sheetlp.grading.checks.case import Case, Charge, counted
+from sheetlp.grading.checks.case import Case, Charge
 from sheetlp.grading.checks.ending import Ending
 from sheetlp.grading.checks.readings import (
     OBJECTIVE,
@@ -23,6 +23,7 @@ from sheetlp.grading.result import Finding
 from sheetlp.grading.workbook.engine import Value
 from sheetlp.grading.workbook.numerals import close, read_number, show
 from sheetlp.grading.workbook.references import Cell
+from sheetlp.words import counted
 
 STATUS = Question("status")
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from sheetlp.grading.checks.blame import Mistake, culprit_outside, mistakes, same_fill
-from sheetlp.grading.checks.case import Case, Charge, counted
+from sheetlp.grading.checks.case import Case, Charge
 from sheetlp.grading.checks.operands import Operands, Slip
 from sheetlp.grading.follow.block import Block, alike, common_scale
-from sheetlp.grading.follow.opening import missing_slacks
+from sheetlp.grading.follow.work import missing_slacks
 from sheetlp.grading.result import Finding, Kind
 from sheetlp.grading.workbook.numerals import close, show
 from sheetlp.grading.workbook.references import Cell, address
+from sheetlp.words import counted
 
 
 def check_numbers(case: Case) -> Iterator[Charge]:

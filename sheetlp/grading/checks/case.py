@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from sheetlp.analysis.solution import Solution, read_solution
 from sheetlp.grading.follow.block import Block, Position
-from sheetlp.grading.follow.opening import Work
 from sheetlp.grading.follow.rounding import grain
+from sheetlp.grading.follow.work import Work
 from sheetlp.grading.method import is_feasible
 from sheetlp.grading.result import Finding, Kind
 from sheetlp.grading.rubric import Rubric
@@ -140,7 +140,3 @@ class Case:
 def _divided_only(before: Block, block: Block) -> list[list[float]]:
     row = block.pivots[0][0]
     return [block.own.rows[i] if i == row else old for i, old in enumerate(before.own.all_rows)]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

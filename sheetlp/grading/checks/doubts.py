@@ -7,8 +7,9 @@ from sheetlp.analysis.solution import read_solution
 from sheetlp.grading.checks.case import finding_at
 from sheetlp.grading.checks.statements import form_title
 from sheetlp.grading.follow.block import Grid
-from sheetlp.grading.follow.opening import RELATIONS, Work
+from sheetlp.grading.follow.opening import RELATIONS
 from sheetlp.grading.follow.revised import first_inverses
+from sheetlp.grading.follow.work import Work
 from sheetlp.grading.result import Finding
 from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.engine import CIRCULAR

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 from sheetlp.grading.checks.blame import mistakes, same_fill
-from sheetlp.grading.checks.case import Case, Charge, counted
+from sheetlp.grading.checks.case import Case, Charge
 from sheetlp.grading.checks.operands import Operands
 from sheetlp.grading.follow.block import common_scale
 from sheetlp.grading.follow.pivot import kept_signs
@@ -13,13 +13,10 @@ from sheetlp.grading.follow.rounding import ROUNDING_FUNCTIONS
 from sheetlp.grading.result import Finding
 from sheetlp.grading.tableau import Row, Tableau, times
 from sheetlp.grading.workbook.numerals import close
-from sheetlp.grading.workbook.references import Cell, address
+from sheetlp.grading.workbook.references import ROUNDABOUT, Cell, address
+from sheetlp.words import counted
 
 Fault = Literal["typed", "multiplier", "unstated", "luck"]
-
-_ROUNDABOUT = {"IF", "IFS", "CHOOSE", "INDEX", "MATCH", "OFFSET", "INDIRECT", "SUMIF", "SUMPRODUCT", "MMULT"}
-_ROUNDABOUT |= {"LOOKUP", "HLOOKUP", "VLOOKUP", "XLOOKUP", "MINVERSE"}
-"""With these, a formula may choose its own pivot or work from the first tableau, and so ignore a nudge."""
 
 
 def check_formulas(case: Case) -> Iterator[Charge]:
@@ -174,7 +171,7 @@ class _Nudge:
     def _is_roundabout(self, cell: Cell) -> bool:
         """Whether it gets its number by another way than the pivot, which the nudge cannot test."""
         book, index = self.book, self.index
-        if book.uses([cell], self.case.cells, _ROUNDABOUT):
+        if book.uses([cell], self.case.cells, ROUNDABOUT):
             return bool(book.precedents(cell))
         trail = book.trail([cell], self.case.cells)
         blocks = {self.case.cells[source] for source in trail.sources if source in self.case.cells}

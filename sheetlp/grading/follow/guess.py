@@ -5,9 +5,9 @@ from collections import Counter
 from sheetlp.grading.follow.block import Block, Frame, Grid, Position, Reading, alike, common_scale
 from sheetlp.grading.follow.pivot import read_pivot
 from sheetlp.grading.follow.places import keeps_units
-from sheetlp.grading.follow.rounding import ROUNDING_FUNCTIONS
 from sheetlp.grading.method import objection
 from sheetlp.grading.tableau import Tableau
+from sheetlp.grading.workbook.references import ROUNDABOUT
 
 
 def possible_pivots(last: Block) -> list[Position]:
@@ -95,10 +95,6 @@ def looks_copied(grid: Grid, last: Block, place: Frame) -> bool:
 def is_made_by_elimination(grid: Grid, last: Block, copy: Frame) -> bool:
     """Whether what looks like a copy is a pivot whose multipliers have all slipped onto zeros."""
     if len(copy.rows) != len(last.frame.rows) or not copy.rows:
-        return False
-    # A formula that picks one of two rows refers to as many cells as an elimination does.
-    corner = copy.cell((0, len(copy.columns) - 1))
-    if corner in grid.book.formulas and set(grid.book.anatomy(corner).functions) - ROUNDING_FUNCTIONS:
         return False
     down = min(copy.rows) - min(last.frame.rows)
     across = copy.shown_columns[-1] - last.frame.shown_columns[-1]
@@ -192,7 +188,9 @@ class Links:
         self.columns: Counter[int] = Counter()
         linked = 0
         for cell, (i, j) in new.items():
-            named = book.precedents(cell) if cell in book.formulas else ()
+            # A formula that picks or looks up a number refers to cells that it makes no use of.
+            is_plain = cell in book.formulas and ROUNDABOUT.isdisjoint(book.anatomy(cell).functions)
+            named = book.precedents(cell) if is_plain else ()
             positions = {old.get(each) or new[each] for each in named if each in old or each in new}
             self.rows.update({row for row, _ in positions if row != i})
             self.columns.update({column for _, column in positions if column != j})

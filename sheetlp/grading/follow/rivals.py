@@ -11,9 +11,10 @@ from sheetlp.grading.follow.block import Block, Frame, Grid
 from sheetlp.grading.follow.chain import follow
 from sheetlp.grading.follow.copies import copies, copy_at
 from sheetlp.grading.follow.guess import likely_pivots
-from sheetlp.grading.follow.opening import Opening, Work, openings
+from sheetlp.grading.follow.opening import openings
 from sheetlp.grading.follow.pivot import read_pivot
 from sheetlp.grading.follow.places import closed_up, far_places, keeps_units, near_places
+from sheetlp.grading.follow.work import Opening, Work
 
 _ROWS_AROUND = 4
 _RIVALS_FOLLOWED = 4

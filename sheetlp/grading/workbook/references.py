@@ -9,6 +9,10 @@ Cell = tuple[int, int, int]
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
+ROUNDABOUT = {"IF", "IFS", "CHOOSE", "INDEX", "MATCH", "OFFSET", "INDIRECT", "SUMIF", "SUMPRODUCT", "MMULT"}
+ROUNDABOUT |= {"LOOKUP", "HLOOKUP", "VLOOKUP", "XLOOKUP", "MINVERSE"}
+"""With these functions, a formula may choose its own pivot or work from the first tableau."""
+
 _CORNER = r"\$?[A-Za-z]{1,3}\$?\d{1,7}"
 _AREA = rf"{_CORNER}(?::{_CORNER})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?\d{{1,7}}:\$?\d{{1,7}}"
 _TOKEN = re.compile(

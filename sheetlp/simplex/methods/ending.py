@@ -1,10 +1,10 @@
 """How every start ends: its helper variables leave the basis, and what it added is dropped."""
 
 from sheetlp.simplex.eliminate import locked_rows, redundant, ways_out
-from sheetlp.simplex.names import listed
 from sheetlp.simplex.run import Run
 from sheetlp.simplex.tableau import Tableau
 from sheetlp.simplex.trace import Outcome
+from sheetlp.words import listed
 
 
 def no_feasible_point(tableau: Tableau, reason: str) -> Outcome:

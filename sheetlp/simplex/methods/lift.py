@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from sheetlp.simplex.linear import combine, constant
 from sheetlp.simplex.methods.ending import drive_out, drop_helpers, no_feasible_point
-from sheetlp.simplex.names import listed
 from sheetlp.simplex.phase import Phase
 from sheetlp.simplex.reshape import Reshape
 from sheetlp.simplex.row import B
 from sheetlp.simplex.run import Run
 from sheetlp.simplex.tableau import Column, Objective, Tableau
 from sheetlp.simplex.trace import Outcome
+from sheetlp.words import listed
 
 
 class Lift(NamedTuple):

@@ -2,13 +2,13 @@
 
 from sheetlp.simplex.eliminate import locked_rows
 from sheetlp.simplex.methods.ending import drive_out_artificials, drop_helpers, no_feasible_point
-from sheetlp.simplex.names import listed
 from sheetlp.simplex.phase import Phase
 from sheetlp.simplex.reshape import Reshape
 from sheetlp.simplex.row import B
 from sheetlp.simplex.run import Run
 from sheetlp.simplex.tableau import Column, Objective, Tableau
 from sheetlp.simplex.trace import Outcome
+from sheetlp.words import listed
 
 
 def start(run: Run) -> Outcome | None:
