@@ -39,6 +39,13 @@ MISREAD_RIGHT_WORK = {
     "a priced objective has more digits than its equations": 105046,
     "a surplus passes for a helper": 106393,
     "two columns are twins in phase 1": 106889,
+    "the next equation passes for w beside a numeric M": 201572,
+    "a typed tableau is indented and drops a helper": 202561,
+    "a tableau is indented among many ones": 203326,
+    "the next equation passes for w in phase 2": 204558,
+    "a rounding residue passes for the pivot": 205041,
+    "a column is blank but for its heading": 205293,
+    "ratios take the place of a helper": 206072,
 }
 MISREAD_MISTAKES = {
     "half a pivot shows a ray": 30024,

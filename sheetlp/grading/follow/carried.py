@@ -11,12 +11,8 @@ from sheetlp.grading.tableau import Objective, Row, Tableau
 class CarriedObjectives:
     def __init__(self, judge: Judge, seen: Frame, truth: Tableau | None) -> None:
         self.judge, self.seen, self.truth = judge, seen, truth
-        self.grid, self.before, self.frame, self.predicted = (
-            judge.grid,
-            judge.before,
-            judge.frame,
-            judge.predicted,
-        )
+        self.grid, self.before = judge.grid, judge.before
+        self.frame, self.predicted = judge.frame, judge.predicted
 
     def find(self, own: Tableau, verdicts: list[Verdict]) -> list[Sighting]:
         """Carry on each objective row, adding its verdict to the others, and notice a new one."""

@@ -22,6 +22,7 @@ from sheetlp.grading.follow.places import (
     far_places,
     fill,
     has_room_between,
+    indented_places,
     keeps_units,
     near_places,
 )
@@ -123,7 +124,7 @@ class _Search:
         found += filter(None, [self._copy(self.last.frame.corner)])
         odd_places = self._odd_places()
         while not is_settled() and (more := next(odd_places, None)) is not None:
-            more = [place for place in self._allowed(more) if place not in places]
+            more = [place for place in self._allowed(dict.fromkeys(more)) if place not in places]
             found += filter(None, (exact_pivot(self.grid, self.last, place) for place in more))
             places += more
         if not is_settled():
@@ -160,11 +161,13 @@ class _Search:
 
     def _odd_places(self) -> Iterator[list[Frame]]:
         """Ever less likely places: anywhere at all, and then without the columns of helpers."""
-        yield far_places(self.grid, self.last, self.last.frame)[:4]
-        for shorter in closed_up(self.last):
+        grid, last = self.grid, self.last
+        yield [*far_places(grid, last, last.frame)[:4], *indented_places(grid, last, last.frame)]
+        for shorter in closed_up(last):
             yield [
-                *islice(near_places(self.grid, shorter), 2),
-                *far_places(self.grid, self.last, shorter.frame)[:1],
+                *islice(near_places(grid, shorter), 2),
+                *far_places(grid, last, shorter.frame)[:1],
+                *indented_places(grid, last, shorter.frame),
             ]
 
     def _is_exact(self, block: Block) -> bool:

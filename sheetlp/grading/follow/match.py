@@ -71,13 +71,14 @@ class _Fitter:
         self.tableau, self.needs, self.window = tableau, needs, window
         self.lines = {row: grid.line(window.sheet, row) for row in window.around}
         texts, top = grid.book.sheets[window.sheet].texts, window.rows[0]
-        self.runs = self._runs({column for column, text in texts.get(top, {}).items() if text == "="})
         above = [texts[row] for row in range(top - 4, top) if row in texts]
+        equals = {column for column, text in texts.get(top, {}).items() if text == "="}
+        self.runs = self._runs(equals, {column for line in above for column in line})
         self.headings = {
             c: {line[c].casefold().rstrip("'") for line in above if c in line} for c in self.runs
         }
 
-    def _runs(self, equals: set[int]) -> dict[int, int]:
+    def _runs(self, equals: set[int], headed: set[int]) -> dict[int, int]:
         """For each column with numbers, which run of adjacent columns it is in. An = parts none."""
         top = self.window.around.index(self.window.rows[0])
         near = self.window.around[max(top - 1, 0) : top + len(self.window.rows) + 1]
@@ -87,9 +88,9 @@ class _Fitter:
             need == "required" and not any(row[j] for row in self.tableau.rows)
             for j, need in enumerate(self.needs)
         )
-        columns = sorted(
-            {column for row in (self.lines if has_empty else near) for column in self.lines[row]}
-        )
+        held = {column for row in (self.lines if has_empty else near) for column in self.lines[row]}
+        blank = {column for column in headed - equals if has_empty and {column - 1, column + 1} <= held}
+        columns = sorted(held | blank)
         step = min((right - left for left, right in pairwise(columns)), default=1)
         runs = {columns[0]: 0}
         for left, right in pairwise(columns):

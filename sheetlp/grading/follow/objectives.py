@@ -138,10 +138,12 @@ def _without_echo(chosen: dict[bool, Sighting], near: dict[int, Neighbour]) -> l
             )
         if not are_together:
             del chosen[max(chosen, key=lambda kind: len(chosen[kind].wrong) + rows[kind].doubt)]
-        elif chosen[True].objective.penalty and (chosen[False].wrong or near[chosen[False].row].is_cost_row):
+        elif chosen[True].objective.penalty and (
+            chosen[False].wrong or rows[False].is_cost_row or rows[False].gap > rows[True].gap
+        ):
             del chosen[False]
-        elif chosen[True].wrong and not near[chosen[True].row].is_touching:
-            del chosen[True]
+        elif strays := [kind for kind in (True, False) if chosen[kind].wrong and not rows[kind].is_touching]:
+            del chosen[strays[0]]
     return sorted(chosen.values(), key=lambda sighting: sighting.row)
 
 

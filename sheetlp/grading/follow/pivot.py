@@ -63,7 +63,10 @@ class _Step:
         """Whether a spent helper has been deleted, and something else, such as the ratios, has moved up."""
         if self.predicted.columns[j].role != "helper" or j in self.predicted.basis or len(self.lines) < 2:
             return False
-        found = [line.get(self.frame.columns[j] or 0, 0.0) for line in self.lines]
+        column, numbers = self.frame.columns[j] or 0, self.grid.book.sheets[self.frame.sheet].numbers
+        if not any(column in line for line in self.lines):
+            return any(column in numbers.get(row, ()) for row in self.frame.rows)
+        found = [line.get(column, 0.0) for line in self.lines]
         wanted = [row[j] for row in self.predicted.rows]
         is_scaled = common_scale(found, wanted)[1] > 1 or bool(self.before.scaled)
         agrees = any(b and abs(a - b) < 0.02 for a, b in zip(found, wanted, strict=True))

@@ -63,6 +63,17 @@ def _shifts_to_the_right(grid: Grid, frame: Frame) -> list[int]:
     return sorted(near, key=lambda shift: -len(held.intersection(c + shift for c in frame.shown_columns)))
 
 
+def indented_places(grid: Grid, last: Block, frame: Frame) -> Iterator[Frame]:
+    """Under it and to one side, by as much as the numbers there begin further left or right."""
+    entries = grid.book.sheets[frame.sheet].entries
+    was = min((column for row in last.frame.rows for column in entries.get(row, ())), default=0)
+    for place in islice(_below(grid, frame), 1 + len(frame.objective_rows)):
+        now = min((column for row in place.rows for column in grid.line(frame.sheet, row)), default=was)
+        moved = place.moved(frame.sheet, 0, now - was)
+        if now != was and moved.corner[2] > 0 and fill(grid, last, moved) >= 0.6:
+            yield moved
+
+
 def far_places(grid: Grid, last: Block, frame: Frame) -> list[Frame]:
     """Anywhere that the unit columns turn up again, or that a formula takes up the first entry of b."""
     own = last.own

@@ -13,7 +13,7 @@ from sheetlp.grading.follow.copies import copies, copy_at
 from sheetlp.grading.follow.guess import likely_pivots
 from sheetlp.grading.follow.opening import openings
 from sheetlp.grading.follow.pivot import read_pivot
-from sheetlp.grading.follow.places import closed_up, far_places, keeps_units, near_places
+from sheetlp.grading.follow.places import closed_up, far_places, indented_places, keeps_units, near_places
 from sheetlp.grading.follow.work import Opening, Work
 
 _ROWS_AROUND = 4
@@ -77,7 +77,11 @@ def _next_blocks(grid: Grid, last: Block) -> Iterator[Block | None]:
     places: dict[Frame, None] = {}
     for shape in (last, *closed_up(last)):
         places |= dict.fromkeys(
-            [*islice(near_places(grid, shape), 3), *far_places(grid, last, shape.frame)[:2]]
+            [
+                *islice(near_places(grid, shape), 3),
+                *indented_places(grid, last, shape.frame),
+                *far_places(grid, last, shape.frame)[:2],
+            ]
         )
     for place in places:
         yield copy_at(grid, last, place)

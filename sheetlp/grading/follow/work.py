@@ -55,7 +55,7 @@ class Work(NamedTuple):
     def covers(self, other: "Work") -> bool:
         """Whether it accounts for as much as another reading, as plainly. If not, it may hide a slip."""
         telling = sum(bool(block.own.shown or block.wrong or block.frame.revised) for block in other.blocks)
-        has_all = len(self.blocks) >= telling and self.explained >= other.explained
+        has_all = self.explained >= other.explained + (len(self.blocks) < telling)
         return has_all and self.oddities <= other.oddities
 
 
