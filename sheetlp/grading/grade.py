@@ -88,10 +88,10 @@ def _most_charitable(case: Case, blank: Result) -> Result:
     """
     best = _grade_case(case, blank)
     for _ in range(_REREADINGS):
-        if (trouble := _first_trouble(case, best)) is None:
+        if not best.findings:
             break
         work, before = case.work, best
-        for rival in rival_works(work, trouble):
+        for rival in rival_works(work, _first_trouble(case, best)):
             if rival.covers(case.work):
                 other = Case(case.book, case.problem, case.rubric, rival)
                 result = _grade_case(other, blank)

@@ -13,11 +13,14 @@ from sheetlp.grading.workbook.references import ROUNDABOUT
 def possible_pivots(last: Block) -> list[Position]:
     """Those on a basic column too, if it has not been cleared: that finishes a step, or prices a row out."""
     own = last.own
+    residues = [
+        1e-15 * max((abs(entry) for entry in row[:-1] if entry == entry), default=0) for row in own.rows
+    ]
     found = []
     for j, column in enumerate(own.columns):
         if column.role in ("objective", "probe", "b"):
             continue
-        rows = [i for i, row in enumerate(own.rows) if abs(row[j]) > 0]
+        rows = [i for i, row in enumerate(own.rows) if abs(row[j]) > residues[i]]
         if j not in own.basis:
             found += [(i, j) for i in rows]
         elif (home := own.basis.index(j)) in rows and sum(abs(row[j]) > 1e-7 for row in own.all_rows) > 1:

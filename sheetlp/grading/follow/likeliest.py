@@ -60,7 +60,7 @@ def _worth_following(book: Book, forms: list[Form], tolerance: float, works: lis
             yield opening
     doubtful.sort(key=lambda opening: (opening.flaws, opening.block.frame.corner))
     for is_statement in (False, True):
-        if is_statement and any(work.steps or not work.opening.flaws for work in works):
+        if is_statement and any(work.opening.flaws <= bool(work.steps) for work in works):
             break
         for opening in [each for each in doubtful if each.is_statement == is_statement][:_OPENINGS_FOLLOWED]:
             if not any(_lies_within(opening, work) for work in works):

@@ -5,7 +5,7 @@ that holds the right numbers is taken as a first guess, and columns and rows are
 """
 
 from collections.abc import Callable, Container, Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 from math import copysign
 from typing import Literal, NamedTuple
 
@@ -121,12 +121,26 @@ class _Fitter:
         required = [j for j, need in enumerate(self.needs) if need == "required"]
         if distance > 1 + 0.7 * sum(bool(row[j]) for row in self.tableau.rows for j in required):
             return None
-        return self._settled(left, columns, 1)
+        best = self._settled(left, columns, 1)
+        # Until the signs are known, a column cannot be told from its negative.
+        for j, k in islice(self._opposites(required), 3) if best and best.misses else ():
+            swapped = [columns[{j: k, k: j}.get(at, at)] for at in range(len(columns))]
+            other = self._settled(left, swapped, 1)
+            best = other if best and other and other.misses < best.misses else best
+        return best
+
+    def _opposites(self, among: list[int]) -> Iterator[tuple[int, int]]:
+        seen: dict[tuple[float, ...], int] = {}
+        for j in among:
+            column = tuple(row[j] for row in self.tableau.rows)
+            if any(column) and (k := seen.get(tuple(-entry for entry in column))) is not None:
+                yield k, j
+            seen[column] = j
 
     def _settled(self, left: int, columns: list[int | None], b_sign: int) -> Match | None:
         window, required = self.window, [j for j, need in enumerate(self.needs) if need == "required"]
         rows, scales, _, b_sign = self._signed_rows(columns, b_sign)
-        for _round in range(2):
+        for _round in range(4):
             barred = self._beyond_b(columns)
             columns, _ = self._columns(left, rows, scales, b_sign, True, barred)
             if any(columns[j] is None for j in required):

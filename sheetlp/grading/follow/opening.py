@@ -61,6 +61,20 @@ def _with_twins_swapped(block: Block, match: Match) -> Iterator[list[int | None]
         yield [swap.get(column, column) for column in match.columns]
 
 
+def twin_openings(opening: Opening) -> Iterator[Opening]:
+    """With two columns changed over that are equal in the objective too, as they can be until phase 2."""
+    block = opening.block
+    own, places = block.own, block.frame.columns
+    for j, k in islice(_twins(block), _PLACES_TRIED):
+        if all(row[j] == row[k] for row in own.all_rows):
+            order = [{j: k, k: j}.get(at, at) for at in range(len(places))]
+            columns = tuple(
+                own.columns[at]._replace(heading=own.columns[other].heading) for at, other in enumerate(order)
+            )
+            frame = block.frame._replace(columns=tuple(places[at] for at in order))
+            yield opening._replace(block=block._replace(frame=frame, own=own._replace(columns=columns)))
+
+
 def _twins(block: Block) -> Iterator[tuple[int, ...]]:
     own, alike_columns = block.own, defaultdict[tuple[float, ...], list[int]](list)
     for j, place in enumerate(block.frame.columns[:-1]):

@@ -11,7 +11,7 @@ from sheetlp.grading.follow.block import Block, Frame, Grid
 from sheetlp.grading.follow.chain import follow
 from sheetlp.grading.follow.copies import copies, copy_at
 from sheetlp.grading.follow.guess import likely_pivots
-from sheetlp.grading.follow.opening import openings
+from sheetlp.grading.follow.opening import openings, twin_openings
 from sheetlp.grading.follow.pivot import read_pivot
 from sheetlp.grading.follow.places import closed_up, far_places, indented_places, keeps_units, near_places
 from sheetlp.grading.follow.work import Opening, Work
@@ -24,8 +24,12 @@ _LARGEST_REREAD = 400
 """The cells of a tableau. In a larger one, numbers hardly ever fit a wrong reading."""
 
 
-def rival_works(work: Work, trouble: int) -> Iterator[Work]:
+def rival_works(work: Work, trouble: int | None) -> Iterator[Work]:
     """The work as it goes on from another first tableau, or another of those up to the one in `trouble`."""
+    twins = islice(twin_openings(work.opening), _RIVALS_FOLLOWED)
+    yield from filter(None, (_followed(work, opening, [opening.block]) for opening in twins))
+    if trouble is None:
+        return
     for opening in islice(_rival_openings(work), _RIVALS_FOLLOWED):
         rival = _followed(work, opening, [opening.block])
         if rival and not _has_still_objective(rival):
@@ -118,7 +122,7 @@ def _rival_openings(work: Work) -> Iterator[Opening]:
 
 
 def _views(frame: Frame) -> Iterator[range]:
-    """The rows around a tableau, and then without each side on which an objective was seen."""
+    """The rows around a tableau, then without each side that has an objective, or a row out of its turn."""
     top, bottom = min(frame.rows), max(frame.rows)
     start, stop = min(frame.all_rows) - _ROWS_AROUND, max(frame.all_rows) + _ROWS_AROUND + 1
     yield range(start, stop)
@@ -126,6 +130,8 @@ def _views(frame: Frame) -> Iterator[range]:
         yield range(start, bottom + 1)
     if min(frame.all_rows) < top:
         yield range(top, stop)
+    if frame.rows[0] == bottom > top:
+        yield range(start, bottom)
 
 
 def _whole_grid(work: Work) -> Grid:
