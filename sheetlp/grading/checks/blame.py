@@ -55,7 +55,9 @@ def culprit_outside(case: Case, block: Block, mistake: Mistake) -> tuple[Cell, f
     """A cell beside the tableau, such as a cB or a multiplier, and the number that would put all right."""
     # An objective's value is left aside if it can be, as a wrong row does not show which sign is meant.
     values = {(block.frame.sheet, row, block.frame.columns[-1]) for row in block.frame.objective_rows}
-    book, cell = case.book, min(mistake.origins, key=lambda origin: origin in values)
+    # A basic column has nothing rounded in it, and so tells the right number exactly.
+    basic = {block.frame.columns[j] for j in block.own.basis if j is not None}
+    book, cell = case.book, min(mistake.origins, key=lambda at: (at in values, at[2] not in basic))
     trail = book.trail([cell], case.cells)
     suspects = [
         c for c in sorted(trail.sources | trail.helpers) if c not in case.cells and book.number(c) is not None

@@ -100,7 +100,8 @@ class Case:
 
     def has_slipped_by(self, block: Block) -> bool:
         """Whether a pivot has given a wrong number in this block or before."""
-        return any(each.wrong for each in self.blocks[1 : self.blocks.index(block) + 1])
+        made = enumerate(self.blocks[1 : self.blocks.index(block) + 1], 1)
+        return any(each.wrong or (each.pending and not self.is_continued(k)) for k, each in made)
 
     def has_lost_footing(self, block: Block) -> bool:
         """Whether a block has a negative variable that only a mistake can have brought about."""

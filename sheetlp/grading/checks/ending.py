@@ -75,10 +75,13 @@ def _dead_ends(case: Case, last: Block, margin: float) -> set[str]:
 
 
 def _dead_end(case: Case, own: Tableau, margin: float) -> str | None:
-    for goal in (method.true_goal(own), *(g for g in method.goals(own, margin) if own.relief()[-1] > margin)):
+    for goal in (
+        method.true_goal(own),
+        *(g for g in method.goals(own, margin) if abs(own.relief()[-1]) > margin),
+    ):
         better = method.improving_columns(own, goal, margin)
         if not better and not _awaits_dual_pivot(case, margin):
-            return "optimal" if own.relief()[-1] <= margin else "infeasible"
+            return "optimal" if abs(own.relief()[-1]) <= margin else "infeasible"
         if any(all(own.solved(i)[-1] < -margin for i in method.ratios(own, j, margin)) for j in better):
             return "unbounded"
     return "optimal" if goes_backwards(case) else None

@@ -207,10 +207,11 @@ class _Search:
         earlier = [
             p for p in places if (self._is_behind(frame) or p.corner < frame.corner) and not p.overlaps(frame)
         ]
+        enough = 0.65 if self._is_next_in_line(exact) else 0.5
         strong = [
             offer
             for offer in self._flawed_pivots(earlier)
-            if offer.merit > 0.65 and not self._is_behind(offer.block.frame)
+            if offer.merit > enough and not self._is_behind(offer.block.frame)
         ]
         return max(strong, key=lambda offer: offer.merit).block if strong else exact
 

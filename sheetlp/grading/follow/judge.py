@@ -98,7 +98,8 @@ class Judge:
         return 2 * sum(map(self.works_on_the_last, cells)) > len(cells)
 
     def works_on_the_last(self, cell: Cell) -> bool:
-        return len((self.grid.book.precedents(cell) & self._stops) - self._cells.keys()) > 1
+        named = self.grid.book.precedents(cell) & self._stops
+        return len(named) > 1 and not named <= self._cells.keys()
 
     def _is_usual(self, scale: float, row: Row) -> bool:
         """Whether there is a reason to scale a row so: to clear its fractions, or to make a unit of 1."""

@@ -47,7 +47,8 @@ class Work(NamedTuple):
         found = sum(not block.own.shown for block in self.blocks)
         for before, block in pairwise(self.blocks):
             found += before.frame.shape != block.frame.shape
-            found += bool(block.scaled and not block.pivots)
+            found += bool(block.scaled) and (not block.pivots or min(block.scaled) >= len(block.own.rows))
+            found += not block.pivots and _turned_rows(block) > _turned_rows(before)
             found += block.pivots != before.pivots and any(i < len(before.own.rows) for i in before.pending)
             found += not block.pivots and is_made_by_elimination(self.grid, before, block.frame)
         return found
@@ -57,6 +58,10 @@ class Work(NamedTuple):
         telling = sum(bool(block.own.shown or block.wrong or block.frame.revised) for block in other.blocks)
         has_all = self.explained >= other.explained + (len(self.blocks) < telling)
         return has_all and self.oddities <= other.oddities
+
+
+def _turned_rows(block: Block) -> int:
+    return sum(j is not None and row[j] < 0 for row, j in zip(block.own.rows, block.own.basis, strict=True))
 
 
 def missing_slacks(block: Block) -> list[int]:
