@@ -46,6 +46,16 @@ MISREAD_RIGHT_WORK = {
     "a rounding residue passes for the pivot": 205041,
     "a column is blank but for its heading": 205293,
     "ratios take the place of a helper": 206072,
+    "a column is another's negative": 211385,
+    "a condensed tableau has a unit column": 211520,
+    "twin columns stand the other way round": 212329,
+    "slacks come first and rows are shuffled": 214705,
+    "the next w passes for an equation": 218896,
+    "a binary residue passes for a pivot": 221330,
+    "the next z passes for the first objective": 234775,
+    "a copied row is rounded again": 236270,
+    "the twin of a slack hides the objective": 236851,
+    "earlier ratios stand in a helper's place": 239841,
 }
 MISREAD_MISTAKES = {
     "half a pivot shows a ray": 30024,
@@ -73,6 +83,10 @@ MISREAD_MISTAKES = {
     "a spoiled objective looks optimal": 100188,
     "a slip leaves phase 1 with a negative b": 101960,
     "a wrong pivot makes a problem look infeasible": 100252,
+    "all multipliers drift off the tableau": 210169,
+    "a wrong cB scales w": 210381,
+    "half a dual pivot passes for a turned copy": 212347,
+    "a wrong cB is in rounded work": 211941,
 }
 
 

@@ -66,7 +66,8 @@ class Judge:
         if not wrong:
             return Verdict(predicted, wrong)
         is_unchanged = all(
-            found is None or close(found, was) for found, was in zip(reading, old, strict=True)
+            found is None or is_rounding_of(found, was, self.grid.tolerance)
+            for found, was in zip(reading, old, strict=True)
         )
         if self.frame.revised:
             return Verdict(predicted, wrong)

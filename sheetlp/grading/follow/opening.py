@@ -33,9 +33,9 @@ def openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
             return
         spare_rows = len(tableau.rows) - len(base.rows)
         block = read_rewrite(grid, match, base, base, needs, spare_rows)
-        for columns in _with_twins_swapped(block, match) if block and block.wrong else ():
+        for columns in _with_twins_swapped(block, match) if block else ():
             other = read_rewrite(grid, match._replace(columns=columns), base, base, needs, spare_rows)
-            block = other if other and not other.wrong else block
+            block = other if other and other.own.shown and not other.wrong else block
         if block is None or not _is_recognizable(block) or _has_zj_for_equation(grid.book, block.frame):
             yield None
             continue
@@ -54,7 +54,7 @@ def openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
 def _with_twins_swapped(block: Block, match: Match) -> Iterator[list[int | None]]:
     """Two variables, or a variable and a slack or helper, may have the same column but for the objective."""
     own, places = block.own, block.frame.columns
-    if all(i < len(own.rows) for i, _ in block.wrong):
+    if own.shown and all(i < len(own.rows) for i, _ in block.wrong):
         return
     for j, k in islice(_twins(block), _PLACES_TRIED):
         swap = {places[j]: places[k], places[k]: places[j]}

@@ -42,11 +42,8 @@ class _Step:
         truth = before.truth and before.truth.after(pivots)
         self.truth = truth and kept_signs(before, pivots[0], truth)
         self.lines = [grid.line(frame.sheet, row) for row in frame.rows]
-        edge = self.frame.columns.index(max(self.frame.shown_columns))
-        if self._has_made_way(edge):
-            self.frame = self.frame._replace(
-                columns=tuple(None if j == edge else c for j, c in enumerate(self.frame.columns))
-            )
+        kept = tuple(None if self._has_made_way(j) else c for j, c in enumerate(self.frame.columns))
+        self.frame = self.frame._replace(columns=kept)
         self.seen = self.frame._replace(columns=tuple(map(self._if_seen, range(len(frame.columns)))))
         """The frame without the columns that have been left blank because they no longer matter."""
         self.readings = [self.seen.read(line) for line in self.lines]
@@ -66,6 +63,8 @@ class _Step:
         column, numbers = self.frame.columns[j] or 0, self.grid.book.sheets[self.frame.sheet].numbers
         if not any(column in line for line in self.lines):
             return any(column in numbers.get(row, ()) for row in self.frame.rows)
+        if column != max(self.frame.shown_columns):
+            return False
         found = [line.get(column, 0.0) for line in self.lines]
         wanted = [row[j] for row in self.predicted.rows]
         is_scaled = common_scale(found, wanted)[1] > 1 or bool(self.before.scaled)

@@ -57,7 +57,7 @@ class Work(NamedTuple):
         """Whether it accounts for as much as another reading, as plainly. If not, it may hide a slip."""
         telling = sum(bool(block.own.shown or block.wrong or block.frame.revised) for block in other.blocks)
         has_all = self.explained >= other.explained + (len(self.blocks) < telling)
-        return has_all and self.oddities <= other.oddities
+        return has_all and self.oddities <= other.oddities + max(len(self.blocks) - len(other.blocks), 0)
 
 
 def _turned_rows(block: Block) -> int:
