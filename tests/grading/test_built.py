@@ -39,6 +39,8 @@ BUILDS += [
     ("cycling-beale", {"ties": "first"}),
     ("no-constraints-unbounded", {}),
     ("zero-rows-harmless", {"method": "big-m", "style": "z-top"}),
+    ("zero-rows-harmless", {"method": "big-m"}),
+    ("graph-2", {"method": "revised", "ties": "perturb"}),
     ("free-zero-column-no-cost", {}),
     ("lift-feasible", {"live": True}),
     ("workshop", {"live": True, "style": "cj-zj"}),

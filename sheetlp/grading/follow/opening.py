@@ -22,9 +22,17 @@ def openings(grid: Grid, form: Form) -> Iterator[Opening | None]:
     if not tableau.rows:
         yield from _bare_objectives(grid, form)
         return
-    # An equation that says 0 = 0 may well be left out, and changes nothing if it is there.
     rows = [i for i, row in enumerate(tableau.rows) if row[-1] or any(row[j] for j in tableau.real_columns)]
-    base = real_part(tableau, rows or [0])
+    if len(rows) < len(tableau.rows):
+        # An equation that says 0 = 0 may well be left out. Only an artificial variable shows that it is not.
+        whole = _openings_with(grid, form, list(range(len(tableau.rows))))
+        yield from (each for each in whole if each and not each.flaws and _has_own_units(each.block))
+    yield from _openings_with(grid, form, rows or [0])
+
+
+def _openings_with(grid: Grid, form: Form, rows: list[int]) -> Iterator[Opening | None]:
+    tableau = form.tableau
+    base = real_part(tableau, rows)
     by_role: dict[str, Need] = {"slack": "slack", "probe": "absent"}
     needs = [by_role.get(column.role, "required") for column in base.columns]
     good = 0.0
