@@ -19,4 +19,4 @@ needs_corpus = pytest.mark.skipif(CORPUS is None, reason="SHEETLP_CORPUS is not 
 
 
 def case(name):
-    return next(path for path in CASES if path.stem == name)
+    return next(path for path in (*CASES, *SAMPLES) if path.stem == name)

@@ -227,9 +227,12 @@ class _Search:
 
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
         last = self.last.frame
+        # Work that has gone down the sheet to its end does not go on in what stands beside it.
+        is_at_foot = self.is_done and any(frame.corner[1] < last.corner[1] for frame in self.frames[-2:])
         for place in places:
             is_in_reach = not self.is_done or (not self.stays and place.corner[1:] == last.corner[1:])
-            if (place.sheet == last.sheet or is_in_reach) and not place.overlaps(last):
+            is_aside = is_at_foot and place.rows == last.rows and last.corner[2] == self.first.frame.corner[2]
+            if (place.sheet == last.sheet or is_in_reach) and not (is_aside or place.overlaps(last)):
                 yield place
 
     def _flawed_pivots(self, places: list[Frame]) -> Iterator[_Offer]:

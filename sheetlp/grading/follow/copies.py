@@ -37,20 +37,20 @@ def find_copy(grid: Grid, last: Block, reach: Reach, exactly: bool) -> Block | N
 
 
 def copies(grid: Grid, last: Block, reach: Reach, exactly: bool) -> Iterator[Block]:
-    if _real_rows(last):
-        original = _Original(last)
-        for match in find_equations(
-            grid, original.base, original.needs, reach, _PLACES_TRIED, original.frame
-        ):
-            if copy := original.copy(grid, match, exactly):
-                yield copy
+    if not (real := _real_rows(last)):
+        return
+    # A redundant equation is mostly dropped. Only its artificial variable shows that it is still there.
+    if len(kept := [i for i in _in_order(last) if i in real or _is_redundant(last.own, i)]) > len(real):
+        whole = _Original(last, kept).copies(grid, reach, exactly=True)
+        yield from (b for b in whole if None not in b.own.basis and keeps_order(b.frame, last.frame))
+    yield from _Original(last, real).copies(grid, reach, exactly)
 
 
 def copy_at(grid: Grid, last: Block, place: Frame) -> Block | None:
     """A flawless copy that has every equation and real column just where a frame has them."""
     if not (rows := _real_rows(last)):
         return None
-    original = _Original(last._replace(frame=place))
+    original = _Original(last._replace(frame=place), rows)
     sheet_rows, columns = [place.rows[i] for i in rows], list(original.frame.columns)
     match = Match(place.sheet, sheet_rows, [1.0] * len(rows), columns, place.b_sign, 0, 0)
     return original.copy(grid, match, exactly=True)
@@ -59,14 +59,18 @@ def copy_at(grid: Grid, last: Block, place: Frame) -> Block | None:
 class _Original:
     """What a copy of a tableau has to repeat."""
 
-    def __init__(self, last: Block) -> None:
-        own, frame, rows = last.own, last.frame, _real_rows(last)
+    def __init__(self, last: Block, rows: list[int]) -> None:
+        own, frame = last.own, last.frame
         self.last = last
         self.base, self.truth = real_part(own, rows), last.truth and real_part(last.truth, rows)
         places = [frame.columns[j] for j in own.real_columns]
         unseen = [None] * (len(self.base.columns) - len(places) - 1)
         self.frame = frame._replace(columns=(*places, *unseen, frame.columns[-1]))
         self.needs: list[Need] = ["required" if place else "absent" for place in self.frame.columns]
+
+    def copies(self, grid: Grid, reach: Reach, exactly: bool) -> Iterator[Block]:
+        matches = find_equations(grid, self.base, self.needs, reach, _PLACES_TRIED, self.frame)
+        return filter(None, (self.copy(grid, match, exactly) for match in matches))
 
     def copy(self, grid: Grid, match: Match, exactly: bool) -> Block | None:
         frame, spare_rows = self.frame, len(self.frame.rows) - len(self.base.rows)
@@ -78,8 +82,11 @@ class _Original:
 
 
 def _real_rows(block: Block) -> list[int]:
-    own = block.own
-    return sorted((i for i in range(len(own.rows)) if _is_real_row(own, i)), key=block.frame.rows.__getitem__)
+    return [i for i in _in_order(block) if _is_real_row(block.own, i)]
+
+
+def _in_order(block: Block) -> list[int]:
+    return sorted(range(len(block.own.rows)), key=block.frame.rows.__getitem__)
 
 
 def _quality(copy: Block) -> tuple[float, bool, bool]:
@@ -96,6 +103,11 @@ def _is_real_row(tableau: Tableau, i: int) -> bool:
     row = tableau.rows[i]
     has_variable = any(not abs(row[j]) < 1e-9 for j in tableau.real_columns)
     return has_variable or (tableau.role(i) != "lift" and abs(row[-1]) > 1e-9)
+
+
+def _is_redundant(tableau: Tableau, i: int) -> bool:
+    is_lifted = any(column.role == "lift" for column in tableau.columns)
+    return tableau.role(i) == "helper" and not (is_lifted or _is_real_row(tableau, i))
 
 
 def _is_copy(last: Block, block: Block, exactly: bool) -> bool:

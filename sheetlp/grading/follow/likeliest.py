@@ -72,7 +72,7 @@ def _worth_following(book: Book, forms: list[Form], tolerance: float, works: lis
 def _revised_openings(grid: Grid, forms: list[Form], works: list[Work]) -> Iterator[Opening]:
     # The slack columns of a full tableau are an identity matrix too, and would hide any slip in the others.
     sound = [work for work in works if work.steps and work.blocks[0].own.shown]
-    sound = [work for work in sound if work.opening.flaws < 2 or not work.opening.block.frame.condensed]
+    sound = [work for work in sound if not (work.opening.flaws and work.opening.block.frame.condensed)]
     full = [block.frame for work in sound for block in work.blocks[: 2 if work.opening.flaws < 2 else 1]]
     for form in (form for form in forms if form.tableau.rows):
         inverses = (b for b in first_inverses(grid, form.tableau) if not any(map(b.frame.overlaps, full)))
