@@ -15,6 +15,7 @@ from sheetlp.grading.classmates import Classmates
 from sheetlp.grading.follow.block import Block
 from sheetlp.grading.follow.chain import doubtful_cells
 from sheetlp.grading.follow.rivals import rival_works
+from sheetlp.grading.follow.standard import standard_forms
 from sheetlp.grading.identify import identify
 from sheetlp.grading.result import Finding, Result, unreadable
 from sheetlp.grading.rubric import Rubric
@@ -91,7 +92,7 @@ def _most_charitable(case: Case, blank: Result) -> Result:
         if not best.findings:
             break
         work, before = case.work, best
-        for rival in rival_works(work, _first_trouble(case, best)):
+        for rival in rival_works(work, _first_trouble(case, best), standard_forms(case.problem)):
             if rival.covers(case.work):
                 other = Case(case.book, case.problem, case.rubric, rival)
                 result = _grade_case(other, blank)

@@ -7,6 +7,7 @@ from sheetlp.grading.follow.chain import doubtful_cells
 from sheetlp.grading.follow.likeliest import find_work
 from sheetlp.grading.follow.standard import dual_forms, standard_forms
 from sheetlp.grading.follow.work import Work
+from sheetlp.grading.method import outcome
 from sheetlp.grading.workbook.book import Book
 from sheetlp.problem import Problem
 
@@ -55,7 +56,7 @@ def _numbers(problem: Problem) -> object:
 def _work(book: Book, problem: Problem, tolerance: float) -> Work | None:
     forms = standard_forms(problem)
     work = find_work(book, forms, tolerance)
-    if work is None or not work.steps or work.opening.flaws > 2:
+    if work is None or not (work.steps or _needs_no_pivot(work)) or work.opening.flaws > 2:
         dual = find_work(book, duals := dual_forms(problem), tolerance)
         if dual and dual.steps and dual.blocks[0].own.shown and dual.opening.flaws < 2:
             forms, work = duals, dual
@@ -64,6 +65,11 @@ def _work(book: Book, problem: Problem, tolerance: float) -> Work | None:
             break
         work = find_work(book, forms, tolerance)
     return work
+
+
+def _needs_no_pivot(work: Work) -> bool:
+    opening = work.opening
+    return not (opening.flaws or opening.is_statement) and outcome(opening.block.own, 1e-7) is not None
 
 
 def _stand_in(book: Book, work: Work) -> bool:

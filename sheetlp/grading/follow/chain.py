@@ -74,9 +74,9 @@ class _Search:
         # What follows an answer is mostly other work, such as a what-if, and must not be taken for a step.
         is_young = len(blocks) == 1 and outcome(own, 1e-9) != "optimal"
         self.stays = is_done and not is_young and len({block.frame.sheet for block in blocks}) == 1
-        has_erred = any(block.wrong for block in blocks)
+        self.has_erred = any(block.wrong for block in blocks)
         is_over = is_done and not (
-            self._is_starting() or (has_erred and improving_columns(own, true_goal(own), 1e-9))
+            self._is_starting() or (self.has_erred and improving_columns(own, true_goal(own), 1e-9))
         )
         self.must_be_exact = is_over and outcome(own, 1e-9) in ("optimal", None)
 
@@ -144,6 +144,8 @@ class _Search:
 
     def _least_flawed(self, found: list[Block], places: list[Frame]) -> Block | None:
         offers = list(self._flawed_pivots(places))
+        if self.is_done and not self.has_erred:
+            offers = [offer for offer in offers if self._goes_on(offer.block.frame)]
         if offers:
             found = [
                 b for b in found if b.pivots or not is_made_by_elimination(self.grid, self.last, b.frame)
@@ -158,6 +160,10 @@ class _Search:
         # Equations that are copied exactly are a tableau, even if nothing can be made of its objective.
         copies = (b for b in found if not b.pivots and all(i >= len(b.own.rows) for i, _ in b.wrong))
         return next((copy for copy in copies if max(copy.frame.cells()) < best.frame.corner), best)
+
+    def _goes_on(self, frame: Frame) -> bool:
+        """Whether flawed numbers after a proof are more than the ratios or notes that stand near it."""
+        return frame.corner[::2] == self.last.frame.corner[::2] or self._links(frame).share > 0.25
 
     def _odd_places(self) -> Iterator[list[Frame]]:
         """Ever less likely places: anywhere at all, and then without the columns of helpers."""
@@ -227,12 +233,9 @@ class _Search:
 
     def _allowed(self, places: Iterable[Frame]) -> Iterator[Frame]:
         last = self.last.frame
-        # Work that has gone down the sheet to its end does not go on in what stands beside it.
-        is_at_foot = self.is_done and any(frame.corner[1] < last.corner[1] for frame in self.frames[-2:])
         for place in places:
             is_in_reach = not self.is_done or (not self.stays and place.corner[1:] == last.corner[1:])
-            is_aside = is_at_foot and place.rows == last.rows and last.corner[2] == self.first.frame.corner[2]
-            if (place.sheet == last.sheet or is_in_reach) and not (is_aside or place.overlaps(last)):
+            if (place.sheet == last.sheet or is_in_reach) and not place.overlaps(last):
                 yield place
 
     def _flawed_pivots(self, places: list[Frame]) -> Iterator[_Offer]:

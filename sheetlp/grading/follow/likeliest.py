@@ -71,13 +71,19 @@ def _worth_following(book: Book, forms: list[Form], tolerance: float, works: lis
 
 def _revised_openings(grid: Grid, forms: list[Form], works: list[Work]) -> Iterator[Opening]:
     # The slack columns of a full tableau are an identity matrix too, and would hide any slip in the others.
-    sound = [work for work in works if work.steps and work.blocks[0].own.shown]
-    sound = [work for work in sound if not (work.opening.flaws and work.opening.block.frame.condensed)]
+    sound = [work for work in works if _is_full(work)]
     full = [block.frame for work in sound for block in work.blocks[: 2 if work.opening.flaws < 2 else 1]]
     for form in (form for form in forms if form.tableau.rows):
         inverses = (b for b in first_inverses(grid, form.tableau) if not any(map(b.frame.overlaps, full)))
         likeliest = sorted(inverses, key=lambda block: not _has_heading_b(grid, block.frame))
         yield from (Opening(form, block, is_statement=True) for block in likeliest[:_INVERSES_TRIED])
+
+
+def _is_full(work: Work) -> bool:
+    """Whether it is surely made of full tableaux, and not of the columns that stand around an inverse."""
+    first, *later = work.blocks
+    is_doubtful = first.frame.condensed or all(block.wrong and not block.own.shown for block in later)
+    return bool(work.steps and first.own.shown) and not (work.opening.flaws and is_doubtful)
 
 
 def _has_heading_b(grid: Grid, frame: Frame) -> bool:

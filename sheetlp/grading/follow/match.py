@@ -122,6 +122,9 @@ class _Fitter:
         if distance > 1 + 0.7 * sum(bool(row[j]) for row in self.tableau.rows for j in required):
             return None
         best = self._settled(left, columns, 1)
+        # Two equations may each be the other's negative but for the sign of b.
+        if best and best.misses and (other := self._settled(left, columns, -1)) and not other.misses:
+            return other
         # Until the signs are known, a column cannot be told from its negative.
         for j, k in islice(self._opposites(required), 3) if best and best.misses else ():
             swapped = [columns[{j: k, k: j}.get(at, at)] for at in range(len(columns))]

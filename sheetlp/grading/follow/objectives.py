@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sheetlp.grading.follow.block import Frame, Grid, Reading, common_scale, filled
 from sheetlp.grading.follow.rounding import grain, is_rounding_of
 from sheetlp.grading.tableau import Objective, Row, Tableau, times
+from sheetlp.grading.workbook.book import Book
 from sheetlp.grading.workbook.numerals import close
 
 _REACH = 8
@@ -83,6 +84,24 @@ def read_objective(grid: Grid, frame: Frame, row: int) -> Reading:
     line = grid.line(frame.sheet, row)
     reading = frame.read(line)
     return reading if frame.columns[-1] in line else [*reading[:-1], None]
+
+
+def is_zj(book: Book, frame: Frame, row: int) -> bool:
+    """Whether a row's formulas add up the equations."""
+    column = next(filter(None, frame.columns))
+    cell, equations = (frame.sheet, row, column), [(frame.sheet, each, column) for each in frame.rows]
+    return "SUMPRODUCT" in book.anatomy(cell).functions and not book.precedents(cell).isdisjoint(equations)
+
+
+def without_idle_zj(book: Book, frame: Frame, near: list[Neighbour]) -> list[Neighbour]:
+    """With no costs, zj is the same row of zeros as the objective, but is worked out from other rows."""
+    column = next(filter(None, frame.columns))
+
+    def is_derived(row: int) -> bool:
+        below = [(frame.sheet, row + down, column) for down in (1, 2, 3)]
+        return is_zj(book, frame, row) or not book.precedents((frame.sheet, row, column)).isdisjoint(below)
+
+    return [each for each in near if any(each.reading[:-1]) or not is_derived(each.row)]
 
 
 def recognize(

@@ -6,6 +6,7 @@ from itertools import combinations, islice, product
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike
 from sheetlp.grading.follow.match import Match, Need, find_equations
+from sheetlp.grading.follow.objectives import is_zj
 from sheetlp.grading.follow.rewrite import read_rewrite, real_part
 from sheetlp.grading.follow.standard import Form
 from sheetlp.grading.follow.work import Opening, missing_slacks
@@ -137,9 +138,7 @@ def _is_recognizable(block: Block) -> bool:
 
 def _has_zj_for_equation(book: Book, frame: Frame) -> bool:
     """With a single artificial variable, zj is a multiple of its equation. Only its formula gives it away."""
-    cells = [frame.cell((i, 0)) for i in range(len(frame.rows))]
-    sums = (cell for cell in cells if cell in book.formulas and "SUMPRODUCT" in book.anatomy(cell).functions)
-    return any(not book.precedents(cell).isdisjoint(cells) for cell in sums)
+    return any(is_zj(book, frame, row) for row in frame.rows)
 
 
 def relations_in(book: Book, frame: Frame) -> set[str]:

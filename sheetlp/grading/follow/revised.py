@@ -1,7 +1,7 @@
 """The revised method: a tableau of which only B⁻¹ and b are on the sheet, and the rest is carried unseen."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, product
 from math import copysign
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike
@@ -16,9 +16,10 @@ def first_inverses(grid: Grid, tableau: Tableau) -> Iterator[Block]:
         if not all(_is_unit_row(grid, sheet, top + i, left, i, height) for i in range(height)):
             continue
         rows = tuple(range(top, top + height))
-        for b, b_sign in ((left + height, 1), (left + height, -1), (left - 1, 1), (left - 1, -1)):
+        # Prices of 0 beside an objective's value of 1 look like the row of a lift.
+        lifts = dict.fromkeys((_is_unit_row(grid, sheet, top + height, left, height, height + 1), False))
+        for is_lifted, b, b_sign in product(lifts, (left + height, left - 1), (1, -1)):
             shown = [b_sign * grid.line(sheet, row).get(b, 0.0) for row in rows]
-            is_lifted = _is_unit_row(grid, sheet, top + height, left, height, height + 1)
             own, units = _with_units(tableau, None if is_lifted else shown)
             columns = (
                 *(left + units.index(j) if j in units else None for j in range(len(own.columns) - 1)),

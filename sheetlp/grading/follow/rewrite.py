@@ -11,7 +11,7 @@ from math import copysign
 
 from sheetlp.grading.follow.block import Block, Frame, Grid, alike, filled
 from sheetlp.grading.follow.match import Match, Need
-from sheetlp.grading.follow.objectives import Neighbour, Sighting, neighbours, recognize
+from sheetlp.grading.follow.objectives import Neighbour, Sighting, neighbours, recognize, without_idle_zj
 from sheetlp.grading.follow.rounding import is_rounding_of
 from sheetlp.grading.follow.windows import LIFT_REACH
 from sheetlp.grading.tableau import Column, Objective, Row, Tableau, times
@@ -113,6 +113,8 @@ class _Rewrite:
         known = [old._replace(row=with_blanks(old.row, len(extras))) for old in self.base.shown]
         truth = self._truth(own, extras)
         near = neighbours(self.grid, frame)
+        if not any(column.cost for column in own.columns):
+            near = without_idle_zj(self.grid.book, frame, near)
         if is_objective_below:
             near = [row for row in near if not (row.is_cost_row or row.is_next_cost_row(near))]
         sightings = self._objectives(near, own, truth, expected, known)
