@@ -1,8 +1,11 @@
+import gc
+
 import pytest
 
 import sheetlp
 
 pytest.register_assert_rewrite("tests.oracles", "tests.workbooks")
+gc.set_threshold(100_000)  # Workbooks are many small objects, and collecting often slows the suite.
 
 
 @pytest.fixture

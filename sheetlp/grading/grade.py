@@ -14,6 +14,7 @@ from sheetlp.grading.checks.pivots import check_pivots
 from sheetlp.grading.classmates import Classmates
 from sheetlp.grading.follow.block import Block
 from sheetlp.grading.follow.chain import doubtful_cells
+from sheetlp.grading.follow.likeliest import find_work
 from sheetlp.grading.follow.rivals import rival_works
 from sheetlp.grading.follow.standard import standard_forms
 from sheetlp.grading.identify import identify
@@ -68,6 +69,8 @@ def grade_workbook(
 def grade_book(
     book: Book, problem: Problem, rubric: Rubric, classmates: Classmates | None, blank: Result
 ) -> Result:
+    if flawless := _flawless_as_named(book, problem, rubric, blank):
+        return flawless
     problem, work, owner = identify(book, problem, rubric.tolerance, classmates)
     if work is None or (work.opening.is_statement and not work.steps):
         finding = without_work(book, problem, work)
@@ -80,6 +83,18 @@ def grade_book(
         return result
     told = (_CLASSMATE,) if blank.student not in (None, owner) else ()
     return result._replace(solves=owner, findings=(*told, *result.findings))
+
+
+def _flawless_as_named(book: Book, problem: Problem, rubric: Rubric, blank: Result) -> Result | None:
+    """The names in a built workbook say where to look first. What stands there is checked like any work."""
+    view = book.only_named_tableaux()
+    work = view and find_work(view, standard_forms(problem), rubric.tolerance)
+    if not work or work.opening.flaws or (work.opening.is_statement and not work.steps):
+        return None
+    if any(block.wrong for block in work.blocks):
+        return None
+    result = _most_charitable(Case(book, problem, rubric, work), blank)
+    return None if result.findings else result
 
 
 def _most_charitable(case: Case, blank: Result) -> Result:

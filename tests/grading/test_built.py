@@ -12,6 +12,7 @@ from sheetlp.grading.rubric import Rubric
 from sheetlp.options import CHOICES
 from tests.corpus import case
 from tests.grading.sheets import BAKERY, places, problem_from
+from tests.random_problems import random_problem
 
 PROBLEMS = (
     "lift-feasible",
@@ -54,6 +55,28 @@ BUILDS += [
     ("lower-limits-exhaust-equality", {"live": True, "style": "dictionary"}),
     ("redundant-equality-transport", {"method": "revised", "style": "dictionary", "ties": "perturb"}),
 ]
+MISREAD = {
+    "a free variable in the revised method": (639, {"method": "revised", "style": "z-top"}),
+    "a free variable before a lift": (2099, {"method": "revised", "style": "z-top"}),
+    "prices pass for the row of a lift": (980, {"method": "revised"}),
+    "a split equality repeats a bound": (495, {"method": "two-phase", "equalities": "split"}),
+    "two equations are opposite but for b": (954, {}),
+    "parallel equations are lifted": (2974, {"style": "z-top"}),
+    "an empty equation is lifted": (6019, {"style": "cj-zj"}),
+    "no costs, and zj is 0": (1262, {"method": "big-m", "style": "cj-zj", "free": "split"}),
+    "the objective ends as a residue": (5532, {"method": "two-phase"}),
+    "the answer passes for a pivot past a ray": (1619, {"style": "z-top"}),
+    "a ray at once passes for the dual": (1796, {"live": True}),
+}
+
+
+def grade_without_names(path, problem):
+    """As if a student had laid it out, with nothing to say where the tableaux are."""
+    book = load_workbook(path)
+    for name in [name for name in book.defined_names if name.startswith("tableau_")]:
+        del book.defined_names[name]
+    book.save(path)
+    return grade_workbook(path, problem, Rubric())
 
 
 @pytest.mark.parametrize(
@@ -61,7 +84,22 @@ BUILDS += [
 )
 def test_a_built_workbook_is_right(name, options, tmp_path):
     build(case(name), tmp_path / "built.xlsx", **options)
-    result = grade_workbook(tmp_path / "built.xlsx", load(case(name)), Rubric())
+    result = grade_without_names(tmp_path / "built.xlsx", load(case(name)))
+    assert (result.findings, result.score) == ((), 10)
+
+
+@pytest.mark.parametrize(("seed", "options"), MISREAD.values(), ids=MISREAD)
+def test_a_built_workbook_that_is_easily_misread(seed, options, tmp_path):
+    build(problem := random_problem(seed, most=4), tmp_path / "built.xlsx", **options)
+    result = grade_without_names(tmp_path / "built.xlsx", problem)
+    assert (result.findings, result.score) == ((), 10)
+
+
+@pytest.mark.parametrize("seed", [2089, 2998, 3132])
+def test_names_tell_an_inverse_from_the_columns_beside_it(seed, tmp_path):
+    problem = random_problem(seed, most=4)
+    build(problem, tmp_path / "built.xlsx", method="revised", ties="perturb", free="split")
+    result = grade_workbook(tmp_path / "built.xlsx", problem, Rubric())
     assert (result.findings, result.score) == ((), 10)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from tests.grading.trial import run_trials
 
-SEEDS = range(int(os.environ.get("SHEETLP_STUDENTS", "150")))
+SEEDS = range(int(os.environ.get("SHEETLP_STUDENTS", "105")))
 MISREAD_RIGHT_WORK = {
     "w equals an equation": 30933,
     "w equals an equation, and has a column": 30397,

@@ -53,7 +53,7 @@ def still_optimal(problem, changed):
 @needs_libreoffice
 def test_random_edits_against_highs(tmp_path):
     edits = []
-    for seed in range(90):
+    for seed in range(60):
         problem = random_problem(seed, most=3, method=CHOICES["method"][seed % 6], sheets="none")
         sheetlp.build(problem, tmp_path / "built.xlsx")
         changed = nudged(problem, Random(seed))

@@ -173,7 +173,14 @@ class _Fitter:
     ) -> tuple[list[int | None], list[float], float, int]:
         """The rows, and the sign of b that suits them best."""
         fit = (*self._rows(columns, b_sign), b_sign)
-        return min(fit, (*self._rows(columns, -b_sign), -b_sign), key=lambda each: each[2]) if fit[2] else fit
+        if not fit[2]:
+            return fit
+        fit = min(fit, (*self._rows(columns, -b_sign), -b_sign), key=lambda each: each[2])
+        # A lift has changed b, so b must not turn an equation round or make parallel ones change places.
+        if fit[2] and self._has_ones(list(self.window.rows)):
+            rows, scales, misses = self._rows([*columns[:-1], None], b_sign)
+            return fit if misses or rows != self.window.rows else (rows, scales, *fit[2:])
+        return fit
 
     def _wanted(self, i: int, j: int, scale: float, b_sign: int) -> float:
         entry = self.tableau.rows[i][j]

@@ -140,9 +140,10 @@ def _is_sum_of_equations(tableau: Tableau, reading: Reading, slack: float) -> bo
     is_spanned = all(
         abs(rest[j]) <= 1e-7 + slack for j, entry in enumerate(reading[:-1]) if entry is not None
     )
-    has_gain = any(g for g, entry in zip(tableau.gain[:-1], reading, strict=False) if entry is not None)
+    gains = (g for g, entry in zip(tableau.gain[:-1], reading, strict=False) if entry is not None)
+    has_gain = any(abs(gain) > 1e-12 for gain in gains)
     # With nothing to gain, the objective is all zeros, or else the costs with no value yet.
-    return is_spanned and (has_gain or (any(reading[:-1]) and bool(reading[-1])))
+    return is_spanned and (has_gain or (any(abs(n or 0) > 1e-12 for n in reading[:-1]) and bool(reading[-1])))
 
 
 def _without_echo(chosen: dict[bool, Sighting], near: dict[int, Neighbour]) -> list[Sighting]:

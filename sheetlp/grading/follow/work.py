@@ -44,7 +44,7 @@ class Work(NamedTuple):
     @property
     def oddities(self) -> int:
         """What students seldom do, and a wrong reading often needs to make the numbers fit."""
-        found = sum(not block.own.shown for block in self.blocks)
+        found = sum(not (block.own.shown or block.frame.revised) for block in self.blocks)
         for before, block in pairwise(self.blocks):
             found += before.frame.shape != block.frame.shape
             found += bool(block.scaled) and (not block.pivots or min(block.scaled) >= len(block.own.rows))

@@ -1,7 +1,9 @@
 """A submission, recalculated: its numbers and text by position, and what each formula rests on."""
 
+import re
 from collections import deque
 from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Set
+from copy import copy
 from itertools import chain
 from math import isfinite, nan
 from pathlib import Path
@@ -129,6 +131,18 @@ class Book:
         if cell not in self._precedents:
             self._precedents[cell] = self._named_by(self.anatomy(cell), cell[0])
         return self._precedents[cell]
+
+    def only_named_tableaux(self) -> "Book | None":
+        """A view in which only the ranges `tableau_0`, `tableau_1`, ... have entries, if there are such."""
+        ranges = (formula for (name, _), formula in self._names.items() if re.fullmatch(r"tableau_\d+", name))
+        if not (named := {cell for formula in ranges for cell in self._named_by(dissect(formula), 0)}):
+            return None
+        view = copy(self)
+        view.sheets = [sheet._replace(entries={}) for sheet in self.sheets]
+        for sheet, row, column in sorted(named):
+            if (entry := self.sheets[sheet].entries.get(row, {}).get(column)) is not None:
+                view.sheets[sheet].entries.setdefault(row, {})[column] = entry
+        return view
 
     def _named_by(self, anatomy: Anatomy, sheet: int) -> set[Cell]:
         areas = list(anatomy.areas)
