@@ -5,6 +5,7 @@ import re
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import fmean
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from benchmarks.measure import SHEETLP, Command, Measurement, race, run
@@ -24,10 +25,13 @@ def measurements(scratch: Path) -> Iterator[Measurement]:
         f"`grade --out` of {SMALL}", ours.seconds, "LibreOffice converting them", theirs, "s", 0.33
     )
     large = _make_class(scratch / "large", LARGE)
+    # A shared machine changes pace within minutes, so the small class is timed before and after.
+    around = [run(_grade(small)) for _ in range(3)]
     more = run(_grade(large))
+    around += [run(_grade(small)) for _ in range(3)]
     _check(large, LARGE)
     work, baseline = f"`grade --out` of {LARGE:,}", f"that of {SMALL}"
-    yield Measurement(work, more.seconds, baseline, ours.seconds, "s", 11)
+    yield Measurement(work, more.seconds, baseline, fmean(each.seconds for each in around), "s", 11)
     yield Measurement(f"Peak memory, {work}", more.megabytes, baseline, ours.megabytes, "MB", 1.5)
 
 

@@ -173,7 +173,7 @@ def common_scale(found: Sequence[float | None], wanted: Row) -> tuple[float, int
     return (1.0, 0) if best is None else (ratios[keys.index(best)], keys.count(best))
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=4096)
 def signature(number: float) -> float:
     """The same for two numbers that differ only by binary rounding."""
     return float(f"{number:.8g}") if abs(number) > 1e-11 else 0.0

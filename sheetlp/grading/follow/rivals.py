@@ -10,7 +10,7 @@ from itertools import islice
 from sheetlp.grading.follow.block import Block, Frame, Grid
 from sheetlp.grading.follow.chain import follow
 from sheetlp.grading.follow.copies import copies, copy_at
-from sheetlp.grading.follow.guess import likely_pivots
+from sheetlp.grading.follow.guess import Links, likely_pivots
 from sheetlp.grading.follow.likeliest import find_work
 from sheetlp.grading.follow.opening import openings, twin_openings
 from sheetlp.grading.follow.pivot import read_pivot
@@ -71,7 +71,7 @@ def _rival_blocks(work: Work, index: int) -> list[Block]:
         grid.claim(block.frame)
     found = {
         (block.frame, block.pivots): block
-        for block in _next_blocks(grid, last)
+        for block in _next_blocks(grid, last, anywhere=not any(_is_linked(grid, last, b) for b in taken))
         if block and not block.wrong and (block.own.shown or not last.own.shown)
         and block.frame.corner > last.frame.corner[:2]
         and not any(block.frame.overlaps(each.frame) for each in work.blocks[:index])
@@ -87,7 +87,12 @@ def _rival_blocks(work: Work, index: int) -> list[Block]:
     ]
 
 
-def _next_blocks(grid: Grid, last: Block) -> Iterator[Block | None]:
+def _is_linked(grid: Grid, last: Block, block: Block) -> bool:
+    """Whether its formulas show that a tableau comes straight from the last, with no copy between."""
+    return bool(block.pivots) and not block.pending and Links(grid, last, block.frame).share > 0.5
+
+
+def _next_blocks(grid: Grid, last: Block, anywhere: bool) -> Iterator[Block | None]:
     places: dict[Frame, None] = {}
     for shape in (last, *closed_up(last)):
         places |= dict.fromkeys(
@@ -103,7 +108,9 @@ def _next_blocks(grid: Grid, last: Block) -> Iterator[Block | None]:
             likely_pivots(grid, last, place)[:_PIVOTS_TRIED] if keeps_units(grid, last, place) else ()
         ):
             yield read_pivot(grid, last, place, (pivot,), exactly=True)
-    yield from copies(grid, last, lambda sheet, row: (sheet, row + 2) >= last.frame.corner[:2], exactly=True)
+    if anywhere:
+        start = last.frame.corner[:2]
+        yield from copies(grid, last, lambda sheet, row: (sheet, row + 2) >= start, exactly=True)
 
 
 def _has_still_objective(work: Work) -> bool:

@@ -18,7 +18,7 @@ def is_rounding_of(found: float, wanted: float, tolerance: float) -> bool:
     return places is not None and abs(found - wanted) < 10.0**-places
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=2048)
 def may_be_rounded(number: float) -> bool:
     """Whether it is other than a round number of eighths or tenths, which is taken to be exact."""
     return number == number and not (close(8 * number, round(8 * number)) or decimals(number) == 1)

@@ -55,7 +55,7 @@ def close(a: float, b: float, slack: float = 0.0) -> bool:
     return a == b or abs(a - b) <= slack + 1e-8 + 1e-9 * abs(b)
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=2048)
 def decimals(value: float) -> int | None:
     """How many decimal places a number has, or None if it has too many to have been rounded by hand."""
     return next((places for places in range(10) if abs(round(value, places) - value) < 1e-13), None)
