@@ -19,13 +19,12 @@ start = time.perf_counter()
 quiet = [(os.POSIX_SPAWN_OPEN, 1, sys.argv[1], os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o644)]
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[2], sys.argv[2:], os.environ, file_actions=quiet), 0)
 kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
-print(json.dumps([status, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, kilobytes / 1024]))
+print(json.dumps([status, time.perf_counter() - start, kilobytes / 1024]))
 """
 
 
 class Cost(NamedTuple):
     seconds: float
-    cpu_seconds: float
     megabytes: float
     """The peak of the largest single process."""
 

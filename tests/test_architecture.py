@@ -1,6 +1,7 @@
 """Imports run one way, as docs/architecture.md says. Those inside functions count too."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
 
 from tests.corpus import ROOT
@@ -40,3 +41,9 @@ def test_parts_import_only_from_lower_layers():
     parts = {name: name.split(".")[1] for name in MODULES if name not in ("sheetlp", "sheetlp.__main__")}
     edges = {(parts[name], parts[used]) for name in parts for used in GRAPH[name] if used in parts}
     assert sorted((a, b) for a, b in edges if a != b and RANK[b] >= max(RANK[a], 1)) == []
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Early releases of Python 3.11, such as Debian 12's, match these wrongly. An atomic group is safe."""
+    sources = {name: path.read_text(encoding="utf-8") for name, path in MODULES.items()}
+    assert [name for name, source in sources.items() if re.search(r"\)[*+?]\+", source)] == []

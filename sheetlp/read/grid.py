@@ -70,7 +70,7 @@ def _fit(text: str, delimiter: str) -> int:
 def _csv_rows(source: Source, delimiter: str) -> Iterator[list[Node]]:
     """The `csv` module would do, but it does not say where a cell is."""
     mark = re.escape(delimiter)
-    field = re.compile(rf'(?: *"((?:[^"]|"")*+)" *|([^{mark}\n]*))({mark}|\n|\Z)')
+    field = re.compile(rf'(?: *"((?>(?:[^"]++|"")*))" *|([^{mark}\n]*))({mark}|\n|\Z)')
     text = source.text.rstrip("\n")
     limits.check_cells(text.count(delimiter) + text.count("\n"), Place(source.name))
     lines, line, line_start = text.split("\n"), 0, 0

@@ -34,7 +34,7 @@ _TOKEN = re.compile(
        | (?P<arrow><?->)
        | (?P<relation>{RELATION})
        | (?P<infinity>(?:∞|(?i:infinity|inf))(?![^{_NOT_IN_NAME}]))
-       | (?P<name>[^{_NOT_IN_NAME}](?:[^{_NOT_IN_NAME}]|\[[^\s\[\]]*\])*+)
+       | (?P<name>[^{_NOT_IN_NAME}](?>(?:[^{_NOT_IN_NAME}]++|\[[^\s\[\]]*\])*))
        | (?P<sign>\S)""",
     re.VERBOSE,
 )

@@ -43,7 +43,7 @@ _LETTER = rf"(?:[^\W{_POWERS}{_VULGAR}]|[\u0300-\u036f\u0591-\u05c7\u064b-\u065f
 def _token_pattern(is_ascii: bool) -> re.Pattern[str]:
     """The letters of all scripts take long to compile, and most problems have no need of them."""
     letter = r"\w" if is_ascii else _LETTER
-    name = rf"(?![\d₀-₉]){letter}++(?:\.{letter}++|\[[\w, ]+\]|(?<=_)\{{\w+\}})*+'*"
+    name = rf"(?![\d₀-₉])(?>{letter}+(?:\.{letter}+|\[[\w, ]+\]|(?<=_)\{{\w+\}})*)'*"
     return re.compile(
         rf"""(?P<grouped>\d+,\d[\d,]*)
            | (?P<underscored>\d+_\d[\d_]*)
@@ -51,7 +51,7 @@ def _token_pattern(is_ascii: bool) -> re.Pattern[str]:
            | (?P<number>{DECIMAL})
            | (?P<infinity>∞|\.?(?i:infinity|inf)(?![\w.\[']))
            | (?P<name>{name})
-           | (?P<quoted>"(?:[^"]|"")++")
+           | (?P<quoted>"(?>(?:[^"]++|"")+)")
            | (?P<relation>{RELATION})
            | (?P<power>\^|\*\*|[{_POWERS}])
            | (?P<sign>[-+*/(),;])
