@@ -1,6 +1,7 @@
 """Grade one workbook."""
 
 import re
+from itertools import product
 from pathlib import Path
 
 from sheetlp.grading.checks.answers import check_answers
@@ -128,6 +129,11 @@ def _first_trouble(case: Case, result: Result) -> int | None:
     """The first tableau with a finding that a misreading could cause. A finding elsewhere counts as last."""
     sheets = case.book.sheets
     indexes = {(sheets[cell[0]].name, address(cell)): index for cell, index in case.cells.items()}
+    # A label or a cB belongs to the tableau that it stands beside.
+    for index, block in enumerate(case.blocks):
+        sheet, _, left = block.frame.corner
+        for row, column in product(block.frame.rows, range(max(left - 3, 1), left)):
+            indexes.setdefault((sheets[sheet].name, address((sheet, row, column))), index)
     doubted = (finding for finding in result.findings if finding.kind not in _HABITS or case.work.oddities)
     return min(
         (indexes.get((f.sheet or "", f.cell or ""), len(case.blocks) - 1) for f in doubted), default=None

@@ -46,6 +46,7 @@ BUILDS += [
     ("redundant-equality", {"method": "two-phase"}),
     ("redundant-equality-transport", {"ties": "perturb"}),
     ("tiny-coefficient-infeasible", {"live": True, "style": "z-top"}),
+    ("unbounded-after-phase1", {"method": "auxiliary", "style": "z-top", "ties": "perturb"}),
     ("free-zero-column-no-cost", {}),
     ("lift-feasible", {"live": True}),
     ("workshop", {"live": True, "style": "cj-zj"}),
