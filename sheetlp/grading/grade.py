@@ -18,6 +18,7 @@ from sheetlp.grading.follow.chain import doubtful_cells
 from sheetlp.grading.follow.likeliest import find_work
 from sheetlp.grading.follow.rivals import rival_works
 from sheetlp.grading.follow.standard import standard_forms
+from sheetlp.grading.follow.work import Work
 from sheetlp.grading.identify import identify
 from sheetlp.grading.result import Finding, Result, unreadable
 from sheetlp.grading.rubric import Rubric
@@ -88,14 +89,22 @@ def grade_book(
 
 def _flawless_as_named(book: Book, problem: Problem, rubric: Rubric, blank: Result) -> Result | None:
     """The names in a built workbook say where to look first. What stands there is checked like any work."""
-    view = book.only_named_tableaux()
-    work = view and find_work(view, standard_forms(problem), rubric.tolerance)
-    if not work or work.opening.flaws or (work.opening.is_statement and not work.steps):
+    if (view := book.only_named_tableaux()) is None:
         return None
-    if any(block.wrong for block in work.blocks):
-        return None
-    result = _most_charitable(Case(book, problem, rubric, work), blank)
-    return None if result.findings else result
+    forms = standard_forms(problem)
+    # If the likeliest form has a flaw, each of the others gets its own turn.
+    for tried in (forms, *([form] for form in forms if len(forms) > 1)):
+        work = find_work(view, tried, rubric.tolerance)
+        if work and _is_worth_grading(work):
+            result = _most_charitable(Case(book, problem, rubric, work), blank)
+            return None if result.findings else result
+    return None
+
+
+def _is_worth_grading(work: Work) -> bool:
+    opening = work.opening
+    is_table = opening.is_statement and not (work.steps or opening.block.frame.revised)
+    return not (opening.flaws or is_table or any(block.wrong for block in work.blocks))
 
 
 def _most_charitable(case: Case, blank: Result) -> Result:

@@ -64,6 +64,7 @@ MISREAD = {
     "two equations are opposite but for b": (954, {}),
     "parallel equations are lifted": (2974, {"style": "z-top"}),
     "an empty equation is lifted": (6019, {"style": "cj-zj"}),
+    "a lifted b passes for a slack": (4303, {"method": "rotate"}),
     "no costs, and zj is 0": (1262, {"method": "big-m", "style": "cj-zj", "free": "split"}),
     "the objective ends as a residue": (5532, {"method": "two-phase"}),
     "the answer passes for a pivot past a ray": (1619, {"style": "z-top"}),
@@ -96,10 +97,12 @@ def test_a_built_workbook_that_is_easily_misread(seed, options, tmp_path):
     assert (result.findings, result.score) == ((), 10)
 
 
-@pytest.mark.parametrize("seed", [2089, 2998, 3132])
-def test_names_tell_an_inverse_from_the_columns_beside_it(seed, tmp_path):
+@pytest.mark.parametrize(
+    ("seed", "method"), [(2089, "revised"), (2998, "revised"), (3132, "revised"), (3091, "two-phase")]
+)
+def test_names_tell_a_small_tableau_from_the_numbers_beside_it(seed, method, tmp_path):
     problem = random_problem(seed, most=4)
-    build(problem, tmp_path / "built.xlsx", method="revised", ties="perturb", free="split")
+    build(problem, tmp_path / "built.xlsx", method=method, ties="perturb", free="split")
     result = grade_workbook(tmp_path / "built.xlsx", problem, Rubric())
     assert (result.findings, result.score) == ((), 10)
 

@@ -249,6 +249,7 @@ class _Fitter:
         size = abs(self.tableau.gain[j])
         costed = any(alike(abs(line[column]), size) for line in others if column in line)
         doubt = (1.1 if self.needs[j] == "required" else 0.3) * apart + 0.001 * column
+        doubt += 1.5 * (wanted.role == "slack" and not headings.isdisjoint(("-b", "rhs")))
         # Unlike cB or a column of ratios, a variable has an entry in the objective rows too.
         doubt -= 0.03 * sum(
             column in self.lines.get(row, ())
