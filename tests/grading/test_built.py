@@ -65,6 +65,7 @@ MISREAD = {
     "parallel equations are lifted": (2974, {"style": "z-top"}),
     "an empty equation is lifted": (6019, {"style": "cj-zj"}),
     "a lifted b passes for a slack": (4303, {"method": "rotate"}),
+    "a pivot on a free variable changes nothing": (20534, {"method": "dual", "style": "cj-zj"}),
     "no costs, and zj is 0": (1262, {"method": "big-m", "style": "cj-zj", "free": "split"}),
     "the objective ends as a residue": (5532, {"method": "two-phase"}),
     "the answer passes for a pivot past a ray": (1619, {"style": "z-top"}),

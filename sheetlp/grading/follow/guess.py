@@ -101,7 +101,10 @@ def is_made_by_elimination(grid: Grid, last: Block, copy: Frame) -> bool:
         return False
     down = min(copy.rows) - min(last.frame.rows)
     across = copy.shown_columns[-1] - last.frame.shown_columns[-1]
-    return Links(grid, last, last.frame.moved(copy.sheet, down, across)).share > 0.5
+    links = Links(grid, last, last.frame.moved(copy.sheet, down, across))
+    # A free variable that has a unit column already is brought in by a pivot that rightly changes nothing.
+    idle = [j for j in last.own.basis if j is not None and last.own.columns[j].free]
+    return links.share > 0.5 and not any(j in idle for j, _ in links.columns.most_common(1))
 
 
 def _share_eliminated(own: Tableau, readings: list[Reading], pivot: Position) -> float:
