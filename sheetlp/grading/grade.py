@@ -102,9 +102,7 @@ def _flawless_as_named(book: Book, problem: Problem, rubric: Rubric, blank: Resu
 
 
 def _is_worth_grading(work: Work) -> bool:
-    opening = work.opening
-    is_table = opening.is_statement and not (work.steps or opening.block.frame.revised)
-    return not (opening.flaws or is_table or any(block.wrong for block in work.blocks))
+    return not (work.opening.flaws or work.has_wrong_cells or (work.opening.may_be_data and not work.steps))
 
 
 def _most_charitable(case: Case, blank: Result) -> Result:
@@ -117,7 +115,7 @@ def _most_charitable(case: Case, blank: Result) -> Result:
         if not best.findings:
             break
         work, before = case.work, best
-        for rival in rival_works(work, _first_trouble(case, best), standard_forms(case.problem)):
+        for rival in rival_works(work, _first_trouble(case, best), case.problem):
             if rival.covers(case.work):
                 other = Case(case.book, case.problem, case.rubric, rival)
                 result = _grade_case(other, blank)

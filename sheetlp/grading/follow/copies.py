@@ -40,7 +40,8 @@ def copies(grid: Grid, last: Block, reach: Reach, exactly: bool) -> Iterator[Blo
     if not (real := _real_rows(last)):
         return
     # A redundant equation is mostly dropped. Only its artificial variable shows that it is still there.
-    if len(kept := [i for i in _in_order(last) if i in real or _is_redundant(last.own, i)]) > len(real):
+    kept = [i for i in _in_order(last) if i in real or last.own.role(i) == "helper"]
+    if kept != real and not any(column.role == "lift" for column in last.own.columns):
         whole = _Original(last, kept).copies(grid, reach, exactly=True)
         yield from (b for b in whole if None not in b.own.basis and keeps_order(b.frame, last.frame))
     yield from _Original(last, real).copies(grid, reach, exactly)
@@ -103,11 +104,6 @@ def _is_real_row(tableau: Tableau, i: int) -> bool:
     row = tableau.rows[i]
     has_variable = any(not abs(row[j]) < 1e-9 for j in tableau.real_columns)
     return has_variable or (tableau.role(i) != "lift" and abs(row[-1]) > 1e-9)
-
-
-def _is_redundant(tableau: Tableau, i: int) -> bool:
-    is_lifted = any(column.role == "lift" for column in tableau.columns)
-    return tableau.role(i) == "helper" and not (is_lifted or _is_real_row(tableau, i))
 
 
 def _is_copy(last: Block, block: Block, exactly: bool) -> bool:

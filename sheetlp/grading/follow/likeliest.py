@@ -45,8 +45,7 @@ def find_work(book: Book, forms: list[Form], tolerance: float) -> Work | None:
 
 def _leads_nowhere(work: Work) -> bool:
     """Whether a table of data is followed by nothing that is right or has an objective."""
-    is_table = work.opening.is_statement and not work.opening.block.frame.revised
-    return is_table and all(block.wrong and not block.own.shown for block in work.blocks[1:])
+    return work.opening.may_be_data and all(block.wrong and not block.own.shown for block in work.blocks[1:])
 
 
 def _worth_following(book: Book, forms: list[Form], tolerance: float, works: list[Work]) -> Iterator[Opening]:

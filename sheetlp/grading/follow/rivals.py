@@ -15,8 +15,9 @@ from sheetlp.grading.follow.likeliest import find_work
 from sheetlp.grading.follow.opening import openings, twin_openings
 from sheetlp.grading.follow.pivot import read_pivot
 from sheetlp.grading.follow.places import closed_up, far_places, indented_places, keeps_units, near_places
-from sheetlp.grading.follow.standard import Form
+from sheetlp.grading.follow.standard import standard_forms
 from sheetlp.grading.follow.work import Opening, Work
+from sheetlp.problem import Problem
 
 _ROWS_AROUND = 4
 _RIVALS_FOLLOWED = 4
@@ -26,12 +27,12 @@ _LARGEST_REREAD = 400
 """The cells of a tableau. In a larger one, numbers hardly ever fit a wrong reading."""
 
 
-def rival_works(work: Work, trouble: int | None, forms: list[Form]) -> Iterator[Work]:
+def rival_works(work: Work, trouble: int | None, problem: Problem) -> Iterator[Work]:
     """The work as it goes on from another first tableau, or another of those up to the one in `trouble`."""
     yield from _in_same_form(work, trouble)
     # Flawless numbers may be those of another form: a free variable split or not, or a row more.
-    if trouble is not None and not any(block.wrong for block in work.blocks):
-        others = (form for form in forms if form != work.form)
+    if trouble is not None and not work.has_wrong_cells:
+        others = (form for form in standard_forms(problem) if form != work.form)
         yield from filter(None, (find_work(work.grid.book, [form], work.grid.tolerance) for form in others))
 
 

@@ -15,6 +15,11 @@ class Opening(NamedTuple):
     """Whether it may be only a table of the problem's data, as it lacks slacks or has relations in it."""
 
     @property
+    def may_be_data(self) -> bool:
+        """As `is_statement`, but an inverse is never a table of data."""
+        return self.is_statement and not self.block.frame.revised
+
+    @property
     def flaws(self) -> int:
         block = self.block
         lacks_objective = not (block.own.shown or block.frame.revised) and any(block.own.gain)
@@ -31,6 +36,10 @@ class Work(NamedTuple):
     @property
     def steps(self) -> int:
         return sum(bool(block.pivots) for block in self.blocks)
+
+    @property
+    def has_wrong_cells(self) -> bool:
+        return any(block.wrong for block in self.blocks)
 
     @property
     def explained(self) -> int:
